@@ -3,11 +3,11 @@
 import os
 from collections.abc import Mapping, Sequence
 
-from analysis.contents.outline import outline
-from analysis.contents.record import as_json
 from analysis.errors import InputError
 from analysis.page.document import page_files
 from analysis.page.folder import replace_files
+from analysis.sections.outline import outline
+from analysis.sections.record import as_json
 from analysis.statistics.samples import ALPHA
 from analysis.stored.location import Location
 from analysis.study.contest import contests

@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING
 
 import analysis
 from analysis.stored.location import Location
-from harness.conduct import conduct
+from harness.backend import Backend
 from harness.errors import InputError
 from harness.execution import rows
 from harness.execution.tasks import Task
 from harness.execution.worker import Worker
+from harness.runner import run_plan
 from harness.sweep.plan import Plan, Sweep, load_plan
-from harness.venue import Venue
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -51,11 +51,11 @@ def run(
     """
     from analysis.stored.results import load
 
-    venue, plan = Venue(workers, address, inline), load_plan(sweep)
+    backend, plan = Backend(workers, address, inline), load_plan(sweep)
     if only:
         return rows.unpack(rows.pack([repeat(plan, only)])).to_pandas()
     folder = results_folder(plan, out)
-    conduct(plan, folder, venue)
+    run_plan(plan, folder, backend)
     if report:
         analysis.report(folder)
     return load(folder).runs

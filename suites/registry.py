@@ -1,6 +1,7 @@
 """Finds problems by id. A suite's module is imported only when the suite is asked for."""
 
 import importlib
+import pkgutil
 from pathlib import Path
 
 from suites.entry import Entry
@@ -8,9 +9,12 @@ from suites.errors import InputError, unknown
 from suites.problem import Problem
 from suites.variants import seeded
 
+_FAMILIES = ("competitions", "multiobjective", "papers")
+# A suite is a module or a package in a family's folder, with a tuple `ENTRIES`.
 SUITES = {
-    path.stem: f"suites.tables.{path.parent.name}.{path.stem}"
-    for path in sorted(Path(__file__).parent.glob("tables/*/[a-z]*.py"))
+    module.name: f"suites.{family}.{module.name}"
+    for family in _FAMILIES
+    for module in pkgutil.iter_modules([str(Path(__file__).with_name(family))])
 }
 
 

@@ -213,7 +213,7 @@ class Run:
         if self.recording:
             self._recorders[name].add(self.evaluations, float(value))
 
-    def _conduct(self, search: Callable[["Run"], None]) -> None:
+    def _perform(self, search: Callable[["Run"], None]) -> None:
         """Let `search` go on until it returns or the budget is spent."""
         try:
             search(self)

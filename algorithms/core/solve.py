@@ -85,7 +85,7 @@ def solve(
     state = Run(problem, budget, checked("seed", seed, int), run, algorithm.rules(), record)
     watch = _Stopwatch()
     with around_compiling(watch.stop, watch.start):
-        state._conduct(algorithm.search)
+        state._perform(algorithm.search)
     watch.stop()
     result = _result(state, problem, watch.seconds, watch.cpu_seconds)
     return result if problem.objectives == 1 else _with_front(result, state, problem)

@@ -6,7 +6,7 @@ from typing import Annotated
 from algorithms.core.algorithm import ScoredAlgorithm
 from algorithms.core.parameters import NonNegative, Probability, Range
 from algorithms.core.run import Run
-from algorithms.operators.cuckoo import Nests
+from algorithms.cuckoo.operators.phases import Nests
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,8 @@ from algorithms.core.door import Door, Scores
 from algorithms.core.parameters import Probability, Range
 from algorithms.core.run import Run
 from algorithms.cuckoo.cs import CS
+from algorithms.cuckoo.operators.phases import Nests
 from algorithms.differential.de import generation
-from algorithms.operators.cuckoo import Nests
 from algorithms.operators.selection import swap
 from suites.compiled.draws import integer
 from suites.compiled.jit import Matrix, compiled

@@ -7,7 +7,7 @@ from algorithms.core.door import Door, Scores, better, evaluate
 from algorithms.core.parameters import Range
 from algorithms.core.run import Run
 from algorithms.cuckoo.cs import CS
-from algorithms.operators.cuckoo import Nests
+from algorithms.cuckoo.operators.phases import Nests
 from algorithms.operators.selection import another
 from suites.compiled.draws import integer, uniform
 from suites.compiled.jit import Matrix, compiled

@@ -1,1 +1,1 @@
-"""Evolutionary programming."""
+"""Genetic algorithms and evolutionary programming."""

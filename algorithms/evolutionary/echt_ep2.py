@@ -11,7 +11,7 @@ from algorithms.core.algorithm import Algorithm
 from algorithms.core.door import Door, box
 from algorithms.core.parameters import Range
 from algorithms.core.run import Run
-from algorithms.operators.constraint_ensemble import (
+from algorithms.evolutionary.operators.constraint_ensemble import (
     ADAPTIVE_PENALTY,
     EPSILON,
     RULES,

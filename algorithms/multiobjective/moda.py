@@ -8,8 +8,14 @@ import numpy as np
 from algorithms.core.algorithm import Algorithm
 from algorithms.core.parameters import Range
 from algorithms.core.run import Run
-from algorithms.operators.pareto.dragonfly import densities, first_front, fly, roulette, thin
-from algorithms.operators.pareto.pool import Pool
+from algorithms.multiobjective.operators.dragonfly import (
+    densities,
+    first_front,
+    fly,
+    roulette,
+    thin,
+)
+from algorithms.multiobjective.operators.pool import Pool
 
 
 @dataclass(frozen=True)

@@ -10,11 +10,11 @@ from algorithms.core.door import Door
 from algorithms.core.parameters import Range
 from algorithms.core.pareto import dominates, score_all
 from algorithms.core.run import Run
+from algorithms.multiobjective.operators.pool import Pool
+from algorithms.multiobjective.operators.sorting import CROWDING
 from algorithms.operators.differential import NONE_FORCED, rand_1_bin
 from algorithms.operators.integrated_cuckoo import IntegratedCuckoo, levy_children, walk_children
 from algorithms.operators.levy import mantegna_sigma
-from algorithms.operators.pareto.pool import Pool
-from algorithms.operators.pareto.sorting import CROWDING
 from algorithms.operators.selection import copy
 from suites.compiled.jit import Integers, Matrix, compiled
 

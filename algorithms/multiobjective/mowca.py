@@ -9,9 +9,9 @@ import numpy as np
 from algorithms.core.algorithm import Algorithm
 from algorithms.core.parameters import NonNegative, Range
 from algorithms.core.run import Run
-from algorithms.operators.pareto.pool import Pool
-from algorithms.operators.pareto.sorting import CROWDING
-from algorithms.operators.pareto.water_cycle import SEA, flow, rain, share_streams
+from algorithms.multiobjective.operators.pool import Pool
+from algorithms.multiobjective.operators.sorting import CROWDING
+from algorithms.multiobjective.operators.water_cycle import SEA, flow, rain, share_streams
 from suites import InputError
 
 _END_DISTANCE = 1000.0

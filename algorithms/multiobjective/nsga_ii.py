@@ -7,9 +7,10 @@ from algorithms.core.algorithm import Algorithm
 from algorithms.core.door import Door
 from algorithms.core.parameters import Probability, Range
 from algorithms.core.run import Run
-from algorithms.operators.pareto.breeding import polynomial_mutation, simulated_binary, tournament
-from algorithms.operators.pareto.pool import Pool
+from algorithms.multiobjective.operators.breeding import polynomial_mutation, tournament
+from algorithms.multiobjective.operators.pool import Pool
 from algorithms.operators.selection import copy
+from algorithms.operators.simulated_binary import simulated_binary
 from suites.compiled.draws import uniform
 from suites.compiled.jit import Matrix, compiled
 

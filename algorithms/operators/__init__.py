@@ -1,1 +1,1 @@
-"""The steps that several algorithms share."""
+"""The steps that algorithms of several families share."""

@@ -7,8 +7,8 @@ import numpy as np
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colors import to_rgba
 
-from analysis.figures.cast import Cast
 from analysis.figures.curves import quartiles
+from analysis.figures.selection import Selection
 from analysis.page.figure import CHARACTER, Figure, Panel, panelled, shortened
 from analysis.page.palette import GREY
 from analysis.page.scale import Scale
@@ -25,12 +25,14 @@ def _five(sample: Sample) -> Floats:
     return np.array([sample.values[0], *quartiles(sample.values), sample.values[-1]])
 
 
-def _draw(cast: Cast, problem: str, names: list[str], axes: Any) -> None:
-    row = cast.contest.row(problem)
-    fives = {label: _five(row[label]) for label in cast.looks if label in row}
-    scale = Scale.of(np.concatenate(list(fives.values())), cast.contest.measure(problem) == "error")
+def _draw(selection: Selection, problem: str, names: list[str], axes: Any) -> None:
+    row = selection.contest.row(problem)
+    fives = {label: _five(row[label]) for label in selection.looks if label in row}
+    scale = Scale.of(
+        np.concatenate(list(fives.values())), selection.contest.measure(problem) == "error"
+    )
     boxes, whiskers, colours = [], [], []
-    for y, (label, look) in enumerate(cast.looks.items()):
+    for y, (label, look) in enumerate(selection.looks.items()):
         least, low, median, high, most = scale(fives.get(label, np.full(5, np.nan)))
         if np.isnan(median):
             reason = (
@@ -55,15 +57,17 @@ def _draw(cast: Cast, problem: str, names: list[str], axes: Any) -> None:
     axes.tick_params(axis="y", length=0)
 
 
-def box_plots(cast: Cast) -> list[Figure]:
-    contest = cast.contest
-    names = [shortened(contest.study.shown(label), 30) for label in cast.looks]
+def box_plots(selection: Selection) -> list[Figure]:
+    contest = selection.contest
+    names = [shortened(contest.study.shown(label), 30) for label in selection.looks]
     drawn = {
-        problem: [contest.samples.get((problem, label)) for label in cast.looks]
-        for problem in cast.problems
+        problem: [contest.samples.get((problem, label)) for label in selection.looks]
+        for problem in selection.problems
     }
     panels = [
-        Panel(problem, functools.partial(_draw, cast, problem, names), contest.measure(problem))
+        Panel(
+            problem, functools.partial(_draw, selection, problem, names), contest.measure(problem)
+        )
         for problem, samples in drawn.items()
         if any(sample and len(sample.values) for sample in samples)
     ]
@@ -74,7 +78,7 @@ def box_plots(cast: Cast) -> list[Figure]:
         f"The final {contest.noun} of the feasible runs. A box spans the quartiles, its marker is "
         "the median, and its whiskers reach the best and the worst run."
         + " A hollow marker is a quoted mean." * means
-        + cast.limits
+        + selection.limits
     )
     margin = CHARACTER * max(map(len, names)) + 0.1
     height = max(0.6, 0.15 * len(names) + 0.1)

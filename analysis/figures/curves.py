@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from analysis.figures.cast import Cast
+from analysis.figures.selection import Selection
 from analysis.page.figure import Figure, Panel, panelled
 from analysis.page.palette import Look
 from analysis.page.scale import Scale
@@ -67,9 +67,9 @@ def _panels(
     return [Panel(title, draw, "evaluations", label)]
 
 
-def _finished(cast: Cast, problem: str) -> list[tuple[Look, Runs]]:
-    runs = cast.contest.study.runs_on(problem)
-    return [(look, runs[label]) for label, look in cast.looks.items() if runs.get(label)]
+def _finished(selection: Selection, problem: str) -> list[tuple[Look, Runs]]:
+    runs = selection.contest.study.runs_on(problem)
+    return [(look, runs[label]) for label, look in selection.looks.items() if runs.get(label)]
 
 
 def _traced(look: Look, runs: Runs, subject: Subject, trace: Floats) -> Curve:
@@ -78,10 +78,10 @@ def _traced(look: Look, runs: Runs, subject: Subject, trace: Floats) -> Curve:
     return Curve(look, runs.counts[kept], quartiles(trace[:, kept]))
 
 
-def convergence(cast: Cast) -> list[Figure]:
+def convergence(selection: Selection) -> list[Figure]:
     values, violations = [], []
-    for problem in cast.problems:
-        subject, finished = cast.contest.study.problems[problem], _finished(cast, problem)
+    for problem in selection.problems:
+        subject, finished = selection.contest.study.problems[problem], _finished(selection, problem)
         worst = -np.inf if subject.maximise else np.inf
         curves = []
         for look, runs in finished:
@@ -95,17 +95,20 @@ def convergence(cast: Cast) -> list[Figure]:
             if any(curve.quartiles.any() for curve in curves):
                 violations += _panels(problem, "violation", subject, curves, True)
     infeasible = " A line begins once most runs are feasible; a problem with none is left out."
-    constrained = bool(violations) or len(values) < len(cast.problems)
-    caption = f"The best {cast.contest.noun} so far, from 1% of the budget on. {_BAND}"
+    constrained = bool(violations) or len(values) < len(selection.problems)
+    caption = f"The best {selection.contest.noun} so far, from 1% of the budget on. {_BAND}"
     return [
         *panelled(
-            "convergence", caption + infeasible * constrained + cast.limits, values, cast.run_here
+            "convergence",
+            caption + infeasible * constrained + selection.limits,
+            values,
+            selection.run_here,
         ),
         *panelled(
             "violation",
-            f"The least violation of the constraints so far. {_BAND}{cast.limits}",
+            f"The least violation of the constraints so far. {_BAND}{selection.limits}",
             violations,
-            cast.run_here,
+            selection.run_here,
         ),
     ]
 
@@ -120,9 +123,9 @@ def _recorded(look: Look, runs: Runs, name: str) -> list[Curve]:
     return [Curve(look, counts, quartiles(values))]
 
 
-def diagnostics(cast: Cast) -> list[Figure | str]:
+def diagnostics(selection: Selection) -> list[Figure | str]:
     """A figure for each series that the algorithms recorded."""
-    finished = {problem: _finished(cast, problem) for problem in cast.problems}
+    finished = {problem: _finished(selection, problem) for problem in selection.problems}
     every = (run for drawn in finished.values() for _, runs in drawn for run in runs.series)
     names = sorted({one["name"] for run in every for one in run})
     blocks: list[Figure | str] = []
@@ -130,12 +133,14 @@ def diagnostics(cast: Cast) -> list[Figure | str]:
         panels, seen = [], set()
         for problem, drawn in finished.items():
             curves = [curve for look, runs in drawn for curve in _recorded(look, runs, name)]
-            panels += _panels(problem, name, cast.contest.study.problems[problem], curves, False)
+            panels += _panels(
+                problem, name, selection.contest.study.problems[problem], curves, False
+            )
             seen |= {curve.look for curve in curves}
-        legend = {label: look for label, look in cast.looks.items() if look in seen}
-        stem = cast.contest.stem(f"series-{number}")
+        legend = {label: look for label, look in selection.looks.items() if look in seen}
+        stem = selection.contest.stem(f"series-{number}")
         blocks += panelled(
-            stem, f"The recorded series “{name}”. {_BAND}{cast.limits}", panels, legend
+            stem, f"The recorded series “{name}”. {_BAND}{selection.limits}", panels, legend
         )
     if len(names) > MOST_SERIES:
         blocks.append(f"Only the first {MOST_SERIES} of {len(names)} recorded series are drawn.")

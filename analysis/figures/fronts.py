@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.collections import LineCollection
 from matplotlib.ticker import MaxNLocator
 
-from analysis.figures.cast import Cast
+from analysis.figures.selection import Selection
 from analysis.page.figure import Figure, Panel, panelled, shortened
 from analysis.page.palette import FAINT, Look
 from analysis.study.runs import Floats
@@ -63,13 +63,13 @@ def _median_run(values: Floats, maximise: bool) -> int | None:
     return int(defined[order[len(order) // 2]]) if len(order) else None
 
 
-def front_plots(cast: Cast, scores: dict[str, FrontScores]) -> list[Figure]:
-    contest, study, panels = cast.contest, cast.contest.study, []
-    problems = contest.problems[: max(1, MOST_PANELS // max(1, len(cast.run_here)))]
+def front_plots(selection: Selection, scores: dict[str, FrontScores]) -> list[Figure]:
+    contest, study, panels = selection.contest, selection.contest.study, []
+    problems = contest.problems[: max(1, MOST_PANELS // max(1, len(selection.run_here)))]
     for problem in problems:
         for label, values in scores[problem].values.items():
             run = _median_run(values[contest.indicator], contest.maximises(problem))
-            if run is None or label not in cast.looks:
+            if run is None or label not in selection.looks:
                 continue
             front = study.runs[problem, label].fronts[run]
             draw = _draw_points if front.shape[1] <= 3 else _draw_lines
@@ -77,7 +77,7 @@ def front_plots(cast: Cast, scores: dict[str, FrontScores]) -> list[Figure]:
                 Panel(
                     f"{shortened(problem, 16)}: {label}",
                     functools.partial(
-                        draw, front, study.problems[problem].true_front, cast.looks[label]
+                        draw, front, study.problems[problem].true_front, selection.looks[label]
                     ),
                     *(("f₁", "f₂") if front.shape[1] <= 3 else ("objective", "value")),
                     solid=front.shape[1] == 3,
@@ -88,10 +88,10 @@ def front_plots(cast: Cast, scores: dict[str, FrontScores]) -> list[Figure]:
         f"known, and at most {_MOST_POINTS} points of each are drawn."
         + f" Only the first {len(problems)} problems' fronts are drawn."
         * (len(problems) < len(contest.problems))
-        + cast.limits
+        + selection.limits
     )
     # If it can be, a row holds whole problems.
-    columns = 4 if len(cast.run_here) in (2, 4, 8) and len(panels) > 4 else 3
+    columns = 4 if len(selection.run_here) in (2, 4, 8) and len(panels) > 4 else 3
     return panelled(
         "fronts", caption, panels, columns=columns, height=1.5 if columns == 3 else 1.25
     )

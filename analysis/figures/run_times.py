@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from analysis.figures.cast import Cast
 from analysis.figures.curves import count_label
+from analysis.figures.selection import Selection
 from analysis.page.figure import Figure, Panel, panelled
 from analysis.page.palette import Look
 from analysis.study.runs import Floats, Runs, steps
@@ -39,12 +39,14 @@ def _draw(counts: Floats, shares: list[tuple[Look, Floats]], axes: Any) -> None:
     axes.grid(True)
 
 
-def _panel(cast: Cast, title: str, problems: list[str], targets: bool = False) -> list[Panel]:
+def _panel(
+    selection: Selection, title: str, problems: list[str], targets: bool = False
+) -> list[Panel]:
     """The mean over `problems`, which all the algorithms have run; no panel if it stays at 0."""
-    study, share = cast.contest.study, _targets_reached if targets else _successes
+    study, share = selection.contest.study, _targets_reached if targets else _successes
     drawn = [
         (look, [study.runs[problem, label] for problem in problems])
-        for label, look in cast.run_here.items()
+        for label, look in selection.run_here.items()
         if problems and all(study.runs.get((problem, label)) for problem in problems)
     ]
     budget = max((study.problems[problem].evaluations or 1 for problem in problems), default=1)
@@ -58,20 +60,24 @@ def _panel(cast: Cast, title: str, problems: list[str], targets: bool = False) -
     return [Panel(title, functools.partial(_draw, counts, shares), "evaluations", label)]
 
 
-def run_times(cast: Cast) -> list[Figure]:
-    study = cast.contest.study
-    problems = [name for name in cast.contest.problems if study.problems[name].measure == "error"]
+def run_times(selection: Selection) -> list[Figure]:
+    study = selection.contest.study
+    problems = [
+        name for name in selection.contest.problems if study.problems[name].measure == "error"
+    ]
     finished = {
         label: {problem for problem in problems if study.runs.get((problem, label))}
-        for label in cast.run_here
+        for label in selection.run_here
     }
     shared = [one for one in problems if all(one in own for own in finished.values() if own)]
     pooled = "all problems" if len(shared) == len(study.problems) else f"{len(shared)} problems"
-    panels = _panel(cast, f"51 targets, {shared[0] if len(shared) == 1 else pooled}", shared, True)
+    panels = _panel(
+        selection, f"51 targets, {shared[0] if len(shared) == 1 else pooled}", shared, True
+    )
     if len(shared) > 1:
-        panels += _panel(cast, pooled, shared)
-    for problem in (one for one in cast.problems if one in problems):
-        panels += _panel(cast, problem, [problem])
+        panels += _panel(selection, pooled, shared)
+    for problem in (one for one in selection.problems if one in problems):
+        panels += _panel(selection, problem, [problem])
     traced = any(study.problems[problem].traced_success for problem in problems)
     caption = (
         "Run-time distributions. The panel of targets gives the share of the errors from 100 down "
@@ -80,4 +86,4 @@ def run_times(cast: Cast) -> list[Figure]:
         + ", also read from the traces" * traced
         + "."
     )
-    return panelled("run-times", caption + cast.limits, panels, cast.run_here)
+    return panelled("run-times", caption + selection.limits, panels, selection.run_here)

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from analysis.figures.cast import all_looks, cast
 from analysis.figures.curves import convergence, diagnostics
 from analysis.figures.fronts import front_plots
+from analysis.figures.selection import all_looks, select
 from analysis.page.figure import CHARACTER, WIDTH, Figure, drawn, shortened
 from analysis.page.palette import FAINT, looks
 from analysis.page.scale import power
@@ -45,7 +45,7 @@ def run_figures(folders: list[Location], measured: Measured, suffix: str) -> lis
     """A report's convergence curves, fronts and recorded series, for one experiment."""
     found = contests(_study(folders, measured))
     palette, blocks = all_looks(found), list[Figure | str]()
-    for one in (cast(contest, palette) for contest in found.leading):
+    for one in (select(contest, palette) for contest in found.leading):
         blocks += front_plots(one, found.fronts) if one.contest.indicator else convergence(one)
         blocks += diagnostics(one)
     return [replace(one, name=f"{one.name}-{suffix}") for one in blocks if isinstance(one, Figure)]

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from analysis.brought.numbers import Printed
-from analysis.brought.reading import Brought, Quote, read_table
 from analysis.errors import InputError
+from analysis.readers.numbers import Printed
+from analysis.readers.reading import Quote, QuotedTable, read_table
 from analysis.statistics.fronts import INDICATORS
 from analysis.stored.location import Location
 from analysis.study.folders import short_names
@@ -28,7 +28,7 @@ def add_tables(study: Study, files: Sequence[Location]) -> None:
         _add_table(study, table)
 
 
-def _add_problems(study: Study, tables: list[Brought]) -> None:
+def _add_problems(study: Study, tables: list[QuotedTable]) -> None:
     options, spellings = study.options, dict[str, str]()
     measures: dict[tuple[str, str], set[str | None]] = {}
     for table in tables:
@@ -63,7 +63,7 @@ def _matches(study: Study, problem: str, dim: str) -> list[str]:
     return exact or [name for name, known in ids.items() if known.endswith(f"/{wanted}")]
 
 
-def _problem_names(study: Study, table: Brought) -> dict[tuple[str, str], str]:
+def _problem_names(study: Study, table: QuotedTable) -> dict[tuple[str, str], str]:
     names, unknown = dict[tuple[str, str], str](), []
     for problem, dim in dict.fromkeys(key[:2] for key in table.quotes):
         found = _matches(study, problem, dim)
@@ -88,7 +88,7 @@ def _problem_names(study: Study, table: Brought) -> dict[tuple[str, str], str]:
     return names
 
 
-def _add_table(study: Study, table: Brought) -> None:
+def _add_table(study: Study, table: QuotedTable) -> None:
     names = _problem_names(study, table)
     quotes = {
         (names[key[:2]], key.algorithm): quote
@@ -110,7 +110,7 @@ def _add_table(study: Study, table: Brought) -> None:
     _remark_on_protocol(study, table.name, [(problem, one) for (problem, _), one in quotes.items()])
 
 
-def _in_measure(study: Study, table: Brought, problem: str, quote: Quote) -> Quote:
+def _in_measure(study: Study, table: QuotedTable, problem: str, quote: Quote) -> Quote:
     subject, told = study.problems[problem], study.options.quoted
     if not subject.record:
         return quote

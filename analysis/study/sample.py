@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from analysis.brought.reading import Quote
+from analysis.readers.reading import Quote
 from analysis.statistics import fronts, success
 from analysis.statistics.samples import Moments
 from analysis.study.runs import Floats, Runs

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
-from analysis.brought.reading import Quote
+from analysis.readers.reading import Quote
 from analysis.stored.manifest import AlgorithmRecord, Manifest, ProblemRecord
 from analysis.study.options import Options
 from analysis.study.runs import Floats, Runs

@@ -13,16 +13,16 @@ from typing import Any
 import psutil
 
 from analysis.stored.location import Location
-from harness.conduct import Collector
+from harness.backend import Backend
 from harness.console import ProgressBar
 from harness.execution import rows
 from harness.execution.scheduler import Scheduler
 from harness.execution.tasks import Outcome, Receipt, Task
 from harness.execution.worker import Worker
+from harness.runner import Collector
 from harness.store.folder import opened
-from harness.store.pulse import PulseWriter
+from harness.store.heartbeat import HeartbeatWriter
 from harness.sweep.plan import Plan, load_plan
-from harness.venue import Venue
 
 WORKERS, WAVES, CALLS_AT_ONCE = 10_000, 5, 500
 SWEEP = {"algorithms": ["de", "pso"], "problems": "qipso", "runs": 40_000, "evaluations": 5000}
@@ -45,20 +45,20 @@ def _play(plan: Plan, scheduler: Any) -> None:
 
 
 def measure() -> bool:
-    plan, venue = load_plan(SWEEP), Venue(workers=1)
-    with venue.session(), tempfile.TemporaryDirectory() as out:
-        venue.connect(plan)
+    plan, backend = load_plan(SWEEP), Backend(workers=1)
+    with backend.session(), tempfile.TemporaryDirectory() as out:
+        backend.connect(plan)
         import ray
 
         from harness.cluster.actors import host
 
         folder = Location.of(out)
-        with opened(folder, plan, print) as (missing, writer), PulseWriter(folder) as pulse:
+        with opened(folder, plan, print) as (missing, writer), HeartbeatWriter(folder) as heartbeat:
             scheduler = host(Scheduler(missing, [1.0] * len(plan.problems)))
             pid = ray.get(scheduler.__ray_call__.remote(lambda _: psutil.Process().pid))
             processes = psutil.Process(), psutil.Process(pid)
             before = [sum(process.cpu_times()[:2]) for process in processes]
-            collect = Collector(plan, 0, writer, ProgressBar(0, missing.size), pulse)
+            collect = Collector(plan, 0, writer, ProgressBar(0, missing.size), heartbeat)
             playing, over = ray.remote(_play).remote(plan, scheduler), False
             while not over:
                 time.sleep(0.2)

@@ -33,7 +33,7 @@ def host(scheduler: Scheduler) -> Any:
 class WorkerActor:
     """Its signature stays as it is, so that a node with another version can say so."""
 
-    def work(self, version: str, briefing: bytes, scheduler: Any, number: int) -> str | None:
+    def work(self, version: str, setup: bytes, scheduler: Any, number: int) -> str | None:
         """Pull and do runs until none is left. Gives the reason if this node is unfit for that."""
         node = f"the node {socket.gethostname()} ({ray.util.get_node_ip_address()})"
         if own_packages.version() != version:
@@ -44,7 +44,7 @@ class WorkerActor:
         from suites import InputError
 
         try:
-            worker = pickle.loads(briefing).settle_in()
+            worker = pickle.loads(setup).settle_in()
         except (InputError, OSError) as error:
             return f"on {node}, {error}"
         with worker.threads_limited():

@@ -8,8 +8,8 @@ from collections.abc import Callable, Iterator
 import ray
 
 from harness.cluster.actors import host
-from harness.cluster.briefing import Briefing
 from harness.cluster.pool import Pool
+from harness.cluster.worker_setup import WorkerSetup
 from harness.console import say
 from harness.errors import GO_ON, Halted
 from harness.execution.interrupts import Interrupts
@@ -32,14 +32,14 @@ def _warning_if_silent() -> Iterator[None]:
 
 
 def drive(
-    briefing: Briefing,
+    setup: WorkerSetup,
     logic: Scheduler,
     collect: Callable[[Harvest, int], None],
     stop: Interrupts,
     workers: int | None,
 ) -> None:
     scheduler = host(logic)
-    pool = Pool(briefing, scheduler, workers)
+    pool = Pool(setup, scheduler, workers)
     try:
         harvest = logic.harvest()
         while (harvest.progress.running or harvest.progress.waiting) and not stop.asked:

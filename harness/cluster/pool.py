@@ -11,7 +11,7 @@ from ray.autoscaler.sdk import request_resources
 
 from harness import own_packages
 from harness.cluster.actors import WorkerActor
-from harness.cluster.briefing import Briefing
+from harness.cluster.worker_setup import WorkerSetup
 from harness.console import say
 from harness.errors import Halted, InputError
 from harness.execution.tasks import Progress
@@ -25,10 +25,10 @@ _FALSE_STARTS = 5
 class Pool:
     """An actor ends when it finds no run to do, which frees its CPUs for others."""
 
-    def __init__(self, briefing: Briefing, scheduler: Any, most: int | None) -> None:
-        plan = briefing.plan
-        self._briefing, self._scheduler = ray.put(pickle.dumps(briefing)), scheduler
-        self._most, self._elastic = most or MOST_WORKERS, briefing.folder is None
+    def __init__(self, setup: WorkerSetup, scheduler: Any, most: int | None) -> None:
+        plan = setup.plan
+        self._setup, self._scheduler = ray.put(pickle.dumps(setup)), scheduler
+        self._most, self._elastic = most or MOST_WORKERS, setup.folder is None
         self._needs = {"CPU": plan.cpus} | ({"GPU": plan.gpus} if plan.gpus else {})
         self._actor = ray.remote(num_cpus=plan.cpus, num_gpus=plan.gpus)(WorkerActor)
         self._numbers = itertools.count()
@@ -46,9 +46,7 @@ class Pool:
             self._survey(wanted)
         for _ in range(min(min(wanted, self._capacity) - len(self), _STARTED_AT_ONCE)):
             number, actor = next(self._numbers), self._actor.remote()
-            call = actor.work.remote(
-                own_packages.version(), self._briefing, self._scheduler, number
-            )
+            call = actor.work.remote(own_packages.version(), self._setup, self._scheduler, number)
             self._working[call] = number, actor
 
     def _survey(self, wanted: int) -> None:

@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from harness.commands import runs_option, venue
+from harness.commands import backend_options, runs_option
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -11,7 +11,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("algorithms", nargs="+", metavar="ALGORITHM", help="a name, or my_file.py:Class")
     add("--out", metavar="DIR", help="a folder or URI for the results (default: results/audit)")
     runs_option.add_argument(parser, "10")
-    venue.add_arguments(parser)
+    backend_options.add_arguments(parser)
 
 
 def main(arguments: argparse.Namespace) -> int:
@@ -21,12 +21,12 @@ def main(arguments: argparse.Namespace) -> int:
     from analysis.stored.results import load
     from analysis.stored.schema import SCALAR_COLUMNS
     from harness.audit.placements import audit_plan
-    from harness.conduct import conduct
+    from harness.runner import run_plan
 
-    where = venue.chosen(arguments)
+    where = backend_options.chosen(arguments)
     plan = runs_option.applied(audit_plan(arguments.algorithms), arguments.runs)
     folder = Location.of(arguments.out or Path("results", "audit"))
-    failed = conduct(plan, folder, where).failed
+    failed = run_plan(plan, folder, where).failed
     results = load(folder, SCALAR_COLUMNS)
     found = audits(results)
     page = publish_audit(found, results.manifest, folder)

@@ -3,7 +3,7 @@
 import argparse
 from typing import TYPE_CHECKING
 
-from harness.commands import venue
+from harness.commands import backend_options
 from harness.errors import InputError
 
 if TYPE_CHECKING:
@@ -15,7 +15,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("sweep", metavar="SWEEP", help="the sweep file")
     add("--out", metavar="DIR", help="a folder or URI for the results (default: results/SWEEP)")
-    venue.add_arguments(parser)
+    backend_options.add_arguments(parser)
     add("--no-report", action="store_true", help="store the runs, but write no report")
     add(
         "--only",
@@ -28,14 +28,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def main(arguments: argparse.Namespace) -> int:
     import analysis
     from harness.api import results_folder
-    from harness.conduct import conduct
+    from harness.runner import run_plan
     from harness.sweep.plan import load_plan
 
-    where, plan = venue.chosen(arguments), load_plan(arguments.sweep)
+    where, plan = backend_options.chosen(arguments), load_plan(arguments.sweep)
     if arguments.only:
         return _repeat(plan, *arguments.only)
     folder = results_folder(plan, arguments.out)
-    progress = conduct(plan, folder, where)
+    progress = run_plan(plan, folder, where)
     _print_summary(folder)
     if progress.failed:
         skipped = f", and {progress.skipped:,} like them were skipped" if progress.skipped else ""

@@ -17,24 +17,26 @@ def main(arguments: argparse.Namespace) -> int:
     from analysis.stored.parts import read_runs
     from analysis.stored.schema import IDENTITY
     from harness.console import duration
-    from harness.store.pulse import read_pulse
+    from harness.store.heartbeat import read_heartbeat
 
     folder = Location.of(arguments.folder)
-    size, pulse = read_manifest(folder).size, read_pulse(folder)
+    size, heartbeat = read_manifest(folder).size, read_heartbeat(folder)
     table, damaged = read_runs(folder, [*IDENTITY, "failure"])
     runs = table.group_by([*IDENTITY, "failure"]).aggregate([])
     failures = runs.filter(pc.is_valid(runs["failure"])).sort_by(
         [(c, "ascending") for c in IDENTITY]
     )
     left = size - len(runs)
-    state = "running" if pulse else "stopped" if left else "finished"
+    state = "running" if heartbeat else "stopped" if left else "finished"
     print(f"{folder}: {state}")
     done = len(runs) - len(failures)
     print(f"{done:,} of {size:,} runs done, {len(failures):,} failed, {left:,} left")
-    if pulse:
-        rate = "unknown" if pulse.runs_a_second is None else f"{60 * pulse.runs_a_second:,.1f}"
-        time_left = duration(pulse.seconds_left)
-        print(f"workers {pulse.workers}, runs a minute {rate}, time left {time_left}")
+    if heartbeat:
+        rate = (
+            "unknown" if heartbeat.runs_a_second is None else f"{60 * heartbeat.runs_a_second:,.1f}"
+        )
+        time_left = duration(heartbeat.seconds_left)
+        print(f"workers {heartbeat.workers}, runs a minute {rate}, time left {time_left}")
     for file in damaged:
         print(f"{file} cannot be read; running the sweep again sets it aside")
     _print_failures(failures["failure"].to_pylist())

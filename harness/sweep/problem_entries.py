@@ -12,7 +12,7 @@ from harness.sweep import budget
 from harness.sweep.document import Node
 from harness.sweep.user_files import Reference, reported
 from suites import Problem, registry, variants
-from suites.foreign import as_problem
+from suites.adapters import as_problem
 
 MOST_PROBLEMS = 10_000
 _KEYS = ("name", "dim", "evaluations", "label", "shift", "rotate", "start", "threshold")

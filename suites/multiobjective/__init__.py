@@ -1,1 +1,1 @@
-"""The problems with several objectives, and their true fronts."""
+"""The suites with several objectives, whose true fronts are known."""

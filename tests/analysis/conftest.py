@@ -4,4 +4,4 @@ import pytest
 @pytest.fixture
 def without_figures(desk, monkeypatch):
     """Drawing takes nine tenths of a small report's time."""
-    monkeypatch.setattr("analysis.contents.outline._figures", lambda *_: [])
+    monkeypatch.setattr("analysis.sections.outline._figures", lambda *_: [])

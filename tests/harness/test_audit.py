@@ -9,9 +9,9 @@ from analysis.audit.bias import PLACES, SHIFT, audits, bias, stratified_rank_sum
 from analysis.stored.location import Location
 from analysis.stored.results import load
 from harness.audit.placements import DIM, audit_plan
+from harness.backend import Backend
 from harness.cli import main
-from harness.conduct import conduct
-from harness.venue import Venue
+from harness.runner import run_plan
 
 SEEKERS = """
 import numpy as np
@@ -58,7 +58,7 @@ def test_an_algorithm_that_fails_is_not_cleared(desk):
 @pytest.mark.parametrize("seed", [1, 2, 3])
 def test_de_and_random_search_are_cleared(tmp_path, seed):
     plan = replace(audit_plan(["de", "random-search"]), runs=3, seed=seed)
-    conduct(plan, Location.of(tmp_path), Venue(inline=True))
+    run_plan(plan, Location.of(tmp_path), Backend(inline=True))
     assert [one.verdict() for one in audits(load(tmp_path))] == ["no bias found"] * 2
 
 

@@ -1,1 +1,0 @@
-"""Swarms that change their parameters, leaders or neighbourhoods as they go."""

@@ -1,1 +1,0 @@
-"""Crisscross optimisation and its hybrids."""

@@ -1,0 +1,1 @@
+"""What the variants of cuckoo search build their generations from."""

@@ -1,0 +1,1 @@
+"""Methods that draw each generation from a distribution, and keep no population."""

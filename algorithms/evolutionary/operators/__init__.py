@@ -1,0 +1,1 @@
+"""How the evolutionary algorithms choose their parents and survivors."""

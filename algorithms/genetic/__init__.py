@@ -1,1 +1,0 @@
-"""Real-coded genetic algorithms."""

@@ -1,1 +1,0 @@
-"""Swarms whose particles learn each coordinate from a teacher of its own."""

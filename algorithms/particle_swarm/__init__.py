@@ -1,0 +1,1 @@
+"""Particle swarm optimisation, with all its variants and hybrids."""

@@ -1,1 +1,0 @@
-"""Sampling, which learns nothing from the objective."""

@@ -1,1 +1,0 @@
-"""Evolution strategies."""

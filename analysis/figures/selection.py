@@ -1,0 +1,51 @@
+"""Which algorithms and problems the figures have room for, and how each algorithm looks."""
+
+from dataclasses import dataclass
+
+from analysis.page.palette import DISTINCT, Look, looks
+from analysis.study.contest import Contest, Contests
+
+MOST_PROBLEMS = 60
+
+
+@dataclass(frozen=True)
+class Selection:
+    contest: Contest
+    looks: dict[str, Look]
+    """Of the algorithms that are drawn, by label."""
+
+    @property
+    def problems(self) -> list[str]:
+        return self.contest.problems[:MOST_PROBLEMS]
+
+    @property
+    def run_here(self) -> dict[str, Look]:
+        algorithms = self.contest.study.algorithms
+        return {label: look for label, look in self.looks.items() if algorithms[label]}
+
+    @property
+    def limits(self) -> str:
+        """The end of a caption, if anything is not drawn."""
+        labels, problems = len(self.contest.labels), len(self.contest.problems)
+        best = "best " if self.contest.ranks else "first "
+        left = (
+            f" Of {labels:,} algorithms, the control and the {best}{DISTINCT - 1} others are drawn."
+        )
+        return left * (
+            labels > DISTINCT
+        ) + f" Only the first {MOST_PROBLEMS} problems are drawn." * (problems > MOST_PROBLEMS)
+
+
+def _featured(contest: Contest) -> list[str]:
+    drawn = list(dict.fromkeys([contest.control, *contest.ranks, *contest.labels]))[:DISTINCT]
+    return [label for label in contest.labels if label in drawn]
+
+
+def all_looks(found: Contests) -> dict[str, Look]:
+    """In the order of the sweep, but those that are drawn get the distinct looks."""
+    featured = [label for contest in found.leading for label in _featured(contest)]
+    return looks(dict.fromkeys([*featured, *found.leading[0].study.algorithms]))
+
+
+def select(contest: Contest, palette: dict[str, Look]) -> Selection:
+    return Selection(contest, {label: palette[label] for label in _featured(contest)})

@@ -1,0 +1,100 @@
+"""Puts a report's sentences, tables and figures in order."""
+
+from collections.abc import Iterable
+
+from analysis.figures.boxes import box_plots
+from analysis.figures.critical_difference import diagram
+from analysis.figures.curves import convergence, diagnostics
+from analysis.figures.fronts import front_plots
+from analysis.figures.grids import heat_maps
+from analysis.figures.run_times import run_times
+from analysis.figures.selection import all_looks, select
+from analysis.page.document import Block, Page, Section
+from analysis.page.palette import Look
+from analysis.page.table import Table
+from analysis.sections.cautions import cautions
+from analysis.sections.comparison_tables import TESTS, ranking, stacked
+from analysis.sections.findings import findings
+from analysis.sections.protocol import protocol
+from analysis.sections.result_tables import improvement, means, result_tables, summary
+from analysis.study.contest import Contest, Contests
+from analysis.study.study import Study
+from analysis.wording import counted, listed
+
+
+def outline(study: Study, found: Contests) -> Page:
+    both, palette = len(found.leading) > 1, all_looks(found)
+    sentences, sections = [], []
+    for contest in found.leading:
+        kind = "multi-objective" if contest.indicator else "single-objective"
+        sentences += findings(contest, f"On the {kind} problems, " * both)
+        of = " of fronts" * (both and bool(contest.indicator))
+        sections += [
+            Section(f"Ranking{of}", _filled([ranking(contest)])),
+            Section(f"Results{of}", result_tables(contest)),
+            Section(f"Tests{of}", _filled(make(contest) for make in TESTS)),
+        ]
+    sections += [Section("Other indicators", _other_indicators(found.others))]
+    sections += [*_figures(found, palette), Section("Protocol", protocol(study, found))]
+    algorithms = counted(len(study.algorithms), "algorithm")
+    return Page(
+        f"{algorithms} on {counted(len(study.problems), 'problem')}",
+        sentences,
+        sections,
+        _subtitle(study),
+        cautions(study, found),
+        {study.shown(label): look.colour for label, look in palette.items()},
+    )
+
+
+def _filled(tables: Iterable[Table]) -> list[Table]:
+    return [table for table in tables if table.rows]
+
+
+def _other_indicators(contests: list[Contest]) -> list[Table]:
+    if not contests:
+        return []
+    tables = [
+        means(contest, folded=contest.indicator not in ("igd", "hypervolume"))
+        for contest in contests
+    ]
+    tables += [
+        stacked(contests, summary, "All figures, by indicator"),
+        stacked(contests, improvement),
+        stacked(contests, ranking, "Mean ranks and the tests against the control, by indicator"),
+    ]
+    return _filled([*tables, *(stacked(contests, make) for make in TESTS)])
+
+
+def _figures(found: Contests, palette: dict[str, Look]) -> list[Section]:
+    selections = [select(contest, palette) for contest in found.leading]
+    single = [one for one in selections if not one.contest.indicator]
+    fronts = [one for one in selections if one.contest.indicator]
+    figures: dict[str, list[Block]] = {
+        "Convergence": [figure for one in single for figure in convergence(one)],
+        "Box plots": [figure for one in selections for figure in box_plots(one)],
+        "Run times": [figure for one in single for figure in run_times(one)],
+        "Critical difference": [
+            figure for one in found.leading for figure in diagram(one, palette)
+        ],
+        "Fronts": [figure for one in fronts for figure in front_plots(one, found.fronts)],
+        "Parameters": [figure for one in found.leading for figure in heat_maps(one)],
+        "Diagnostics": [block for one in selections for block in diagnostics(one)],
+    }
+    return [Section(title, blocks) for title, blocks in figures.items()]
+
+
+def _span(counts: set[int], noun: str) -> str:
+    return f"{min(counts):,} to " * (len(counts) > 1) + counted(max(counts), noun)
+
+
+def _subtitle(study: Study) -> str:
+    if not study.sweeps:
+        return f"All figures are quoted from {listed(study.tables)}."
+    runs = {len(one) + len(one.failures) + one.missing for one in study.runs.values()}
+    budgets = {subject.evaluations or 0 for subject in study.problems.values()}
+    seeds = sorted({sweep.seed for sweep in study.sweeps.values()})
+    return (
+        f"{_span(runs, 'run')} of {_span(budgets, 'evaluation')} each, from "
+        f"seed{'s' * (len(seeds) > 1)} {listed(map(str, seeds))}."
+    )

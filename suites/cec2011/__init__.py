@@ -1,1 +1,0 @@
-"""The real-world problems of CEC 2011, as the organisers' code computes them."""

@@ -1,1 +1,0 @@
-"""The problems of fixed size with constraints: CEC 2006 and electrical design."""

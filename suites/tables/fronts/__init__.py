@@ -1,1 +1,0 @@
-"""The suites with several objectives, whose true fronts are known."""

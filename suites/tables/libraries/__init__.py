@@ -1,1 +1,0 @@
-"""The suites that optional libraries evaluate. Listing them needs none of those."""

@@ -1,1 +1,0 @@
-"""The papers' own suites: tables of rows over the shared functions."""
