@@ -2,11 +2,12 @@
 
 import os
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 from analysis.errors import InputError
 from analysis.page.document import page_files
 from analysis.page.folder import replace_files
-from analysis.sections.outline import outline
+from analysis.sections.outline import outline, parts
 from analysis.sections.record import as_json
 from analysis.statistics.samples import ALPHA
 from analysis.stored.location import Location
@@ -15,6 +16,12 @@ from analysis.study.gathering import gather, identity
 from analysis.study.options import Options
 
 Place = str | os.PathLike[str] | Location
+
+
+class Written(NamedTuple):
+    page: str
+    lines: list[str]
+    """What a command prints beside the page's path."""
 
 
 def report(
@@ -28,6 +35,7 @@ def report(
     budget: int | str | None = None,
     quoted: str | None = None,
     maximise: bool = False,
+    protocol: str | None = None,
 ) -> str:
     """Write the report of results folders and tables, and give the path of its page.
 
@@ -39,22 +47,36 @@ def report(
     - `budget` shows the runs as they stood at a count of evaluations, or at a share like "10%".
     - `quoted` says what the tables hold: "error", "value", or an indicator such as "igd".
     - `maximise` says that higher is better, for tables alone.
+    - `protocol` names the competition whose score is given; by default that of the sweep.
     """
-    options = Options.of(control, alpha, floor, threshold, budget, quoted, maximise)
+    options = Options.of(
+        control=control,
+        alpha=alpha,
+        floor=floor,
+        threshold=threshold,
+        budget=budget,
+        quoted=quoted,
+        maximise=maximise,
+        protocol=protocol,
+    )
+    return write(sources, out, options).page
+
+
+def write(sources: Place | Sequence[Place], out: Place | None, options: Options) -> Written:
     given = [sources] if isinstance(sources, str | os.PathLike | Location) else sources
     places = [Location.of(source) for source in given]
     study = gather(places, options)
     found = contests(study)
-    page = outline(study, found)
+    added = parts(study, found)
+    page = outline(study, found, added)
     alone = len(study.sweeps) == 1 and not study.tables
     folder = Location.of(out if out is not None else places[0] if alone else "report")
-    files = {"report.json": as_json(found, page.findings, page.cautions)} | page_files(
-        page, "report"
-    )
+    files = {"report.json": as_json(found, page, added)} | page_files(page, "report")
     read = set(map(identity, places))
     for path in (one for one in files if identity(folder / one) in read):
         raise InputError(
             f"the report would replace its source {folder / path}; choose another --out"
         )
     replace_files(folder, "report", files)
-    return str(folder / "report.html")
+    lines = [*study.readings, *(line for part in added for line in part.terminal)]
+    return Written(str(folder / "report.html"), lines)

@@ -47,6 +47,8 @@ class Page:
     """What failed, is missing or could not be computed."""
     colours: Mapping[str, str] = field(default_factory=dict)
     """A heading or a cell with one of these texts gets a dot of its colour."""
+    readings: Sequence[str] = ()
+    """What was taken from the sources."""
 
 
 def publish(
@@ -66,7 +68,7 @@ def page_files(page: Page, name: str) -> dict[str, bytes]:
     for table in tables:
         files[f"tables/{table.name}.csv"] = as_csv(table)
         files[f"tables/{table.name}.tex"] = as_latex(table).encode()
-    files[f"{name}.xlsx"] = as_workbook([*page.findings, *page.cautions], tables)
+    files[f"{name}.xlsx"] = as_workbook([*page.readings, *page.findings, *page.cautions], tables)
     return files | {f"{name}.html": as_html(page, name).encode()}
 
 

@@ -1,6 +1,6 @@
 """Puts a report's sentences, tables and figures in order."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 
 from analysis.figures.boxes import box_plots
 from analysis.figures.critical_difference import diagram
@@ -15,14 +15,21 @@ from analysis.page.table import Table
 from analysis.sections.cautions import cautions
 from analysis.sections.comparison_tables import TESTS, ranking, stacked
 from analysis.sections.findings import findings
+from analysis.sections.part import Part
 from analysis.sections.protocol import protocol
 from analysis.sections.result_tables import improvement, means, result_tables, summary
 from analysis.study.contest import Contest, Contests
 from analysis.study.study import Study
 from analysis.wording import counted, listed
 
+_TOPICS: tuple[Callable[[Study, Contests], Part], ...] = ()
 
-def outline(study: Study, found: Contests) -> Page:
+
+def parts(study: Study, found: Contests) -> list[Part]:
+    return [topic(study, found) for topic in _TOPICS]
+
+
+def outline(study: Study, found: Contests, added: Sequence[Part]) -> Page:
     both, palette = len(found.leading) > 1, all_looks(found)
     sentences, sections = [], []
     for contest in found.leading:
@@ -34,6 +41,9 @@ def outline(study: Study, found: Contests) -> Page:
             Section(f"Results{of}", result_tables(contest)),
             Section(f"Tests{of}", _filled(make(contest) for make in TESTS)),
         ]
+    # After the first ranking, which the opening lines are about.
+    sections[1:1] = [section for part in added for section in part.sections]
+    sentences += [sentence for part in added for sentence in part.findings]
     sections += [Section("Other indicators", _other_indicators(found.others))]
     sections += [*_figures(found, palette), Section("Protocol", protocol(study, found))]
     algorithms = counted(len(study.algorithms), "algorithm")
@@ -42,8 +52,9 @@ def outline(study: Study, found: Contests) -> Page:
         sentences,
         sections,
         _subtitle(study),
-        cautions(study, found),
+        [*cautions(study, found), *(caution for part in added for caution in part.cautions)],
         {study.shown(label): look.colour for label, look in palette.items()},
+        study.readings,
     )
 
 

@@ -6,17 +6,21 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
+from analysis.page.document import Page
+from analysis.sections.part import Part
 from analysis.study.contest import Contest, Contests
 
 
-def as_json(found: Contests, findings: Sequence[str], cautions: Sequence[str]) -> bytes:
+def as_json(found: Contests, page: Page, parts: Sequence[Part]) -> bytes:
     """The first contest stands at the top level, and each of the fronts under `indicators`."""
     fronts = [contest for contest in (*found.leading, *found.others) if contest.indicator]
     content = {
-        "findings": findings,
-        "cautions": cautions,
+        "findings": page.findings,
+        "cautions": page.cautions,
+        "readings": page.readings,
         **_contest(found.leading[0]),
         "indicators": {contest.indicator: _contest(contest) for contest in fronts},
+        **{key: value for part in parts for key, value in part.record.items()},
     }
     return f"{json.dumps(_strict(content), indent=1, allow_nan=False)}\n".encode()
 
@@ -57,7 +61,7 @@ def _strict(value: Any) -> Any:
     """JSON has no infinity, but Python's `float` and JavaScript's `Number` read it as text."""
     if isinstance(value, dict):
         return {key: _strict(inner) for key, inner in value.items()}
-    if isinstance(value, list):
+    if isinstance(value, list | tuple):
         return list(map(_strict, value))
     if isinstance(value, float) and not math.isfinite(value):
         return None if math.isnan(value) else json.dumps(value)

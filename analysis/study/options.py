@@ -69,27 +69,36 @@ class Options:
     budget: Budget | None = None
     quoted: str | None = None
     maximise: bool = False
+    protocol: str | None = None
 
     @classmethod
     def of(
         cls,
-        control: str | None,
-        alpha: float,
-        floor: float | None,
-        threshold: float | Mapping[str, float] | None,
-        budget: int | str | None,
-        quoted: str | None,
-        maximise: bool,
+        *,
+        control: str | None = None,
+        alpha: float = ALPHA,
+        floor: float | None = None,
+        threshold: float | Mapping[str, float] | None = None,
+        budget: int | str | None = None,
+        quoted: str | None = None,
+        maximise: bool = False,
+        protocol: str | None = None,
     ) -> "Options":
+        """Check the keywords of `analysis.report`."""
         thresholds = threshold if isinstance(threshold, Mapping) else {EVERY_PROBLEM: threshold}
         return cls(
-            None if control is None else str(control),
-            _number("alpha", alpha, "a level from 1e-6 to 0.5", 1e-6, 0.5),
-            None if floor is None else _error("floor", floor),
-            {name: _error("threshold", one) for name, one in thresholds.items() if one is not None},
-            None if budget is None else Budget.of(budget),
-            quoted and chosen("measure", quoted, ["error", "value", *INDICATORS]),
-            maximise,
+            control=None if control is None else str(control),
+            alpha=_number("alpha", alpha, "a level from 1e-6 to 0.5", 1e-6, 0.5),
+            floor=None if floor is None else _error("floor", floor),
+            thresholds={
+                name: _error("threshold", one)
+                for name, one in thresholds.items()
+                if one is not None
+            },
+            budget=None if budget is None else Budget.of(budget),
+            quoted=quoted and chosen("measure", quoted, ["error", "value", *INDICATORS]),
+            maximise=maximise,
+            protocol=None if protocol is None else str(protocol),
         )
 
     @property

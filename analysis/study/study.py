@@ -48,6 +48,8 @@ class Study:
     """The labels that each file gave."""
     remarks: list[str] = field(default_factory=list)
     """What a reader must know of how the sources were read and merged."""
+    readings: list[str] = field(default_factory=list)
+    """What was taken from each brought source, for the top of the page and for the terminal."""
 
     def shown(self, label: str) -> str:
         """The label, marked if it is quoted and stands beside one's own."""

@@ -2,7 +2,7 @@
 
 import argparse
 
-import analysis
+from harness.commands import table_options
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -28,22 +28,24 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="smaller errors count as 0 (default: 1e-8; tables alone: 0)",
     )
     add("--alpha", metavar="LEVEL", default=0.05, help="the significance level (default: 0.05)")
-    add("--quoted", metavar="MEASURE", help="what the tables hold: error, value, or an indicator")
-    add("--maximise", action="store_true", help="higher is better, for tables alone")
+    add("--protocol", metavar="NAME", help="score by a competition's rules (default: the sweep's)")
+    table_options.add_arguments(parser)
 
 
 def main(arguments: argparse.Namespace) -> int:
+    from analysis.reporting import write
+    from analysis.study.options import Options
+
     thresholds = (text.rpartition("=") for text in arguments.threshold)
-    page = analysis.report(
-        arguments.sources,
-        arguments.out,
+    options = Options.of(
         control=arguments.control,
         alpha=arguments.alpha,
         floor=arguments.floor,
         threshold={problem or "*": error for problem, _, error in thresholds},
         budget=arguments.budget,
-        quoted=arguments.quoted,
-        maximise=arguments.maximise,
+        protocol=arguments.protocol,
+        **table_options.chosen(arguments),
     )
-    print(f"Report: {page}")
+    written = write(arguments.sources, arguments.out, options)
+    print(*written.lines, f"Report: {written.page}", sep="\n")
     return 0
