@@ -54,4 +54,4 @@ def test_functions_are_renumbered_from_2024():
 
 def test_an_unknown_protocol_is_refused_with_the_nearest():
     with pytest.raises(InputError, match="did you mean 'cec2022'"):
-        find("cec22")
+        find("cec2022x")
