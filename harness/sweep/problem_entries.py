@@ -10,6 +10,7 @@ import suites
 from analysis.stored.manifest import ProblemRecord
 from harness.sweep import budget
 from harness.sweep.document import Node
+from harness.sweep.problem_records import problem_record
 from harness.sweep.user_files import Reference, reported
 from suites import Problem, registry, variants
 from suites.adapters import as_problem
@@ -74,23 +75,12 @@ class ProblemPlan:
 
 
 def _plan(recipe: Recipe, problem: Problem, evaluations: int) -> ProblemPlan:
-    record = ProblemRecord(
-        id=problem.id,
-        dim=problem.dim,
-        evaluations=evaluations,
-        objectives=problem.objectives,
-        constrained=problem.constrained,
-        maximise=bool(problem.maximise),
-        optimum=None if problem.optimum is None else float(problem.optimum),
-        optimum_proven=problem.optimum_proven,
-        threshold=float(problem.threshold),
-        source=problem.source,
-    )
+    record = replace(problem_record(problem, evaluations), start=recipe.start)
     code: Any = (recipe.file.attribute.lower(), recipe.file.digest) if recipe.file else recipe.name
     if (recipe.shift, recipe.rotate) != (None, None):
         code = code, recipe.shift, recipe.rotate
     box = [end.tolist() for end in (problem.lower, problem.upper, *(problem.start or ()))]
-    goal = record.optimum, record.threshold, record.maximise
+    goal = record.optimum, record.threshold, record.maximise_each or record.maximise
     return ProblemPlan(record, recipe, (code, problem.id, problem.revision, box, goal, evaluations))
 
 

@@ -42,3 +42,10 @@ def test_running_the_sweep_again_loses_no_finished_run():
     harness.run("sweep.yaml", "sweep", inline=True, report=False)
     parts = [*Path("sweep").glob("runs/*"), *Path("sweep").glob("superseded/*")]
     assert set(before) <= set(pd.concat(map(pd.read_parquet, parts))["seconds"])
+
+
+@pytest.mark.parametrize(("name", "news"), [("sweep", "17 stored, 1 to do"), ("fronts", "0 to do")])
+def test_every_finished_run_still_counts(name, news, capsys):
+    harness.run(f"{name}.yaml", name, inline=True, report=False)
+    assert news in capsys.readouterr().err
+    assert load(name).manifest.format_version == FORMAT_VERSION
