@@ -1,5 +1,6 @@
 """The `algorithms` of a sweep."""
 
+import dataclasses
 import inspect
 import itertools
 import math
@@ -80,6 +81,16 @@ def _grid(params: Node | None) -> Iterator[tuple[dict[str, Any], list[str]]]:
         yield dict(zip(axes, values, strict=True)), varied
 
 
+def _deciding(algorithm: Algorithm, values: dict[str, Any]) -> dict[str, Any]:
+    """Without the defaults of parameters marked `added`, so that earlier runs keep their keys."""
+    idle = [
+        field.name
+        for field in dataclasses.fields(algorithm)
+        if field.metadata.get("added") and getattr(algorithm, field.name) == field.default
+    ]
+    return {name: value for name, value in values.items() if name not in idle}
+
+
 def _entry(node: Node, folder: Path) -> Iterator[tuple[AlgorithmPlan, Algorithm]]:
     fields = node.entry(_KEYS)
     with fields["name"].blamed():
@@ -98,7 +109,8 @@ def _entry(node: Node, folder: Path) -> Iterator[tuple[AlgorithmPlan, Algorithm]
         label = " ".join([group, *(f"{one}={value}" for one, value in grid.items())])
         record = AlgorithmRecord(label, name, values, algorithm.citation, group, grid)
         code = (type(algorithm).__name__, file.digest) if file else name
-        yield AlgorithmPlan(record, given, file, (code, algorithm.revision, values)), algorithm
+        identity = code, algorithm.revision, _deciding(algorithm, values)
+        yield AlgorithmPlan(record, given, file, identity), algorithm
 
 
 def plan_algorithms(node: Node, folder: Path) -> list[tuple[AlgorithmPlan, Algorithm]]:
