@@ -63,6 +63,18 @@ class Plan:
         files = [one.file for one in self.algorithms] + [one.recipe.file for one in self.problems]
         return list(dict.fromkeys(filter(None, files)))
 
+    @property
+    def has_user_code(self) -> bool:
+        return bool(self.user_files())
+
+    def user_folders(self) -> list[Path]:
+        """The folders that a node without the driver's disk needs copies of."""
+        return list(dict.fromkeys(file.path.parent for file in self.user_files()))
+
+    def versions(self) -> dict[str, str]:
+        """The release, in this process, of each package besides ours that decides the runs."""
+        return {name: metadata.version(name) for name in ("numpy", "numba")}
+
     def moved(self, folders: dict[Path, Path]) -> "Plan":
         """The plan on a node that holds copies of the user's folders."""
 
@@ -79,8 +91,7 @@ class Plan:
             problems=[problem.record for problem in self.problems],
             runs=self.runs,
             seed=self.seed,
-            versions=versions
-            | {name: metadata.version(name) for name in ("numpy", "numba", "ray")},
+            versions=versions | self.versions() | {"ray": metadata.version("ray")},
         )
 
 
