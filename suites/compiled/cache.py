@@ -2,11 +2,11 @@
 
 numba's own cache notices a change only in the file that defines a function, so an edit to an
 inlined operator would leave stale machine code behind. Here an entry is named by the hash of all
-the source that can reach it, which also lets any number of processes and installs share a folder.
+the imported code that can reach it, which also lets any number of processes and installs share a
+folder.
 """
 
 import contextlib
-import functools
 import hashlib
 import os
 import pickle
@@ -22,32 +22,14 @@ from numba.core import serialize
 from numba.core.caching import NullCache
 from numba.core.compiler import CompileResult
 
-_PACKAGES = ("suites", "algorithms")
+from suites.compiled import imported
+
 _PATIENCE_SECONDS = 30
 
 
 def cache_folder() -> Path:
     """Where compiled code is kept: `METASWEEP_CACHE`, or the user's cache folder."""
     return Path(os.environ.get("METASWEEP_CACHE") or platformdirs.user_cache_dir("metasweep"))
-
-
-@functools.cache
-def _source_digest(module: str) -> str:
-    """The hash of a module's source and that of the project's modules that it imports from."""
-    sources: dict[str, bytes] = {}
-    pending = [module]
-    while pending:
-        name = pending.pop()
-        if name in sources:
-            continue
-        sources[name] = Path(str(sys.modules[name].__file__)).read_bytes()
-        for line in sources[name].decode().splitlines():
-            words = line.split()
-            if line.startswith("from ") and words[1].partition(".")[0] in _PACKAGES:
-                # `from package import module` names a module among the imported words.
-                named = [words[1], *(f"{words[1]}.{word.strip(',')}" for word in words[3:])]
-                pending += [other for other in named if other in sys.modules]
-    return hashlib.sha256(repr(sorted(sources.items())).encode()).hexdigest()
 
 
 def _read(path: Path) -> Any:
@@ -66,7 +48,7 @@ class SourceCache(NullCache):
 
     def _path(self, signature: Any, codegen: Any) -> Path:
         key = (
-            _source_digest(self._module),
+            imported.digest(self._module),
             str(signature),
             codegen.magic_tuple(),
             numba.__version__,

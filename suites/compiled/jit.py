@@ -14,6 +14,7 @@ from numba.core import sigutils
 from numba.core.ccallback import CFunc
 from numpy.typing import NDArray
 
+from suites.compiled import imported
 from suites.compiled.cache import SourceCache
 
 Vector: TypeAlias = NDArray[np.float64]
@@ -26,6 +27,7 @@ _ARITHMETIC = {"error_model": "numpy", "_nrt": False}
 
 def compiled(function: _Function) -> _Function:
     """Compile a function that Python calls, at its first call, and cache it on disk."""
+    imported.note(function.__module__)
     dispatcher = numba.njit(no_cfunc_wrapper=True, **_ARITHMETIC)(function)
     dispatcher._cache = SourceCache(function)
     return dispatcher
@@ -33,12 +35,14 @@ def compiled(function: _Function) -> _Function:
 
 def inlined(function: _Function) -> _Function:
     """Compile a function that only compiled code calls, into each caller."""
+    imported.note(function.__module__)
     options = {"forceinline": True, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
     return numba.njit(**options, **_ARITHMETIC)(function)
 
 
 def c_function(function: Callable[..., Any], signature: Any) -> Any:
     """Compile a function now, so that compiled code can call it by its `.address`."""
+    imported.note(function.__module__)
     result = CFunc(function, sigutils.normalize_signature(signature), {}, _ARITHMETIC)
     result._cache = SourceCache(function)
     result.compile()

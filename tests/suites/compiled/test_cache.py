@@ -36,3 +36,28 @@ def test_of_processes_that_start_together_one_compiles(tmp_path):
 def test_a_cache_that_cannot_be_written_does_no_harm(tmp_path):
     Path(tmp_path, "file").touch()
     assert has_compiled(start(tmp_path / "file" / "cache"))
+
+
+EDITED = """
+from suites.compiled.jit import compiled
+
+@compiled
+def answer():
+    return {}
+"""
+
+
+def test_a_file_edited_after_its_import_leaves_no_stale_code(tmp_path):
+    def answer(meanwhile=""):
+        command = [
+            sys.executable,
+            "-B",
+            "-c",
+            f"import edited\n{meanwhile}\nprint(edited.answer())",
+        ]
+        environment = os.environ | {"METASWEEP_CACHE": str(tmp_path / "cache")}
+        return int(subprocess.check_output(command, env=environment, cwd=tmp_path))
+
+    (tmp_path / "edited.py").write_text(EDITED.format(1))
+    assert answer(f"open('edited.py', 'w').write({EDITED.format(2)!r})") == 1
+    assert answer() == 2
