@@ -24,6 +24,8 @@ class Problem:
     """A function to optimise over a box. Get one from `suites.get` or `Problem.from_function`."""
 
     id: str = "problem"
+    title: str = ""
+    """The function's own name, such as Rastrigin."""
     objective: Objective = field(repr=False)
     lower: Vector = field(repr=False)
     upper: Vector = field(repr=False)
@@ -38,6 +40,8 @@ class Problem:
     """The function has values beyond the bounds too, and none of them beats `optimum`."""
     threshold: float = DEFAULT_THRESHOLD
     """The largest error that counts as success."""
+    floor: float | None = None
+    """The error below which a report counts 0, if the usual floor would hide real differences."""
     maximise: bool = False
     integers: tuple[int, ...] = ()
     """The indices of the variables that are rounded before the function sees them."""

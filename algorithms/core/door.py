@@ -54,7 +54,7 @@ class DoorClosed(Exception):
 
 _COUNTS = "stream dim budget used first_success repaired checkpoint bound_rule constraint_rule"
 _SIZES = "objectives inequalities equalities"
-_ADDRESSES = "judge callee callback context values lower upper best_x checkpoints trace"
+_ADDRESSES = "judge callee callback recorder context values lower upper best_x checkpoints trace"
 _NUMBERS = "sign optimum threshold penalty level first_level"
 STATE = np.dtype(
     [(name, np.int64) for name in f"{_COUNTS} {_SIZES} {_ADDRESSES}".split()]
@@ -85,6 +85,14 @@ def evaluate(door: Door, point: Vector) -> Score:
 def evaluate_all(door: Door, x: Matrix, scores: Scores) -> None:
     """Repair the rows of `x` in place, and score them. A vectorised objective is called once."""
     _judge(door, address_of(x), len(x), address_of(scores))
+
+
+@inlined
+def record_diversity(door: Door, x: Matrix) -> None:
+    """`Run.record_diversity`, for each generation of a compiled loop."""
+    recorder = state_at(door).recorder
+    if recorder and call_batch(recorder, door, address_of(x), len(x), x.shape[1]) != 1:
+        raise DoorClosed
 
 
 @inlined

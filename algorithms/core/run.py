@@ -5,12 +5,12 @@ import dataclasses
 import functools
 import hashlib
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from algorithms.core.callback import Callback
+from algorithms.core.callback import Callback, matrix_at
 from algorithms.core.door import (
     STATE,
     WORST,
@@ -30,6 +30,7 @@ from algorithms.core.judge import (
 )
 from algorithms.core.pareto import Tapped
 from algorithms.core.series import Recorder
+from algorithms.operators.diversity import diversity
 from suites import Evaluation, Problem
 from suites.compiled.jit import Integers, Matrix, Vector, compiled
 from suites.objective import CompiledObjective, new_context
@@ -56,6 +57,14 @@ def _seeds(seed: int, number: int, problem: Problem) -> list[np.random.SeedSeque
     return np.random.SeedSequence(int.from_bytes(digest, "big")).spawn(3)
 
 
+def _answer(problem: Problem, context: Integers, points: int, count: int, results: int) -> None:
+    """Write (violation, value) for each point of a batch."""
+    x = problem.rounded(matrix_at(points, count, problem.dim))
+    values, answers = problem.objective(x, context), matrix_at(results, count, 2)
+    answers[:, 0] = values.violation
+    answers[:, 1] = values.f if values.f.ndim == 1 else values.f[:, 0]
+
+
 @compiled
 def _score_all(door: Door, x: Matrix, scores: Scores) -> None:
     evaluate_all(door, x, scores)
@@ -69,7 +78,14 @@ class Run:
     """
 
     def __init__(
-        self, problem: Problem, budget: int, seed: int, number: int, rules: Rules, record: bool
+        self,
+        problem: Problem,
+        budget: int,
+        seed: int,
+        number: int,
+        rules: Rules,
+        record: bool,
+        record_points: Sequence[int] = (),
     ) -> None:
         for_rng, for_stream, for_noise = _seeds(seed, number, problem)
         self.rng = np.random.Generator(np.random.PCG64(for_rng))
@@ -82,13 +98,19 @@ class Run:
         self._sign = -1.0 if problem.maximise else 1.0
         self._context = new_context(for_noise)
         self._best_x = np.full(self.dim, np.nan)
-        self._trace = np.full(len(checkpoints(budget)), WORST)
+        self._checkpoints = checkpoints(budget)
+        if len(record_points):
+            self._checkpoints = np.union1d(self._checkpoints, record_points)
+        self._trace = np.full(len(self._checkpoints), WORST)
         self._front = Front(self.dim, self.objectives)
         self._memory = np.zeros(1, STATE)
         self._state = self._memory[0]
         self.door: Door = self._memory.ctypes.data
         self._fill_state(int(new_context(for_stream)[0]))
+        self._callbacks: list[Callback] = []
         self._connect_objective()
+        if record:
+            self._connect("recorder", lambda *where: self.record_diversity(matrix_at(*where)))
 
     def _fill_state(self, stream: int) -> None:
         problem, rules = self._problem, self._rules
@@ -109,7 +131,7 @@ class Run:
             "lower": problem.lower.ctypes.data,
             "upper": problem.upper.ctypes.data,
             "best_x": self._best_x.ctypes.data,
-            "checkpoints": checkpoints(self.budget).ctypes.data,
+            "checkpoints": self._checkpoints.ctypes.data,
             "trace": self._trace.ctypes.data,
         }
         for name, value in values.items():
@@ -117,7 +139,6 @@ class Run:
 
     def _connect_objective(self) -> None:
         objective, state = self._problem.objective, self._state
-        self._callback: Callback | None = None
         if isinstance(objective, CompiledObjective) and not self._problem.integers:
             self._values = np.empty(self.objectives + objective.inequalities + objective.equalities)
             state["callee"], state["values"] = objective.kernel.callee, self._values.ctypes.data
@@ -129,8 +150,11 @@ class Run:
             problem = self._problem
             if self.objectives > 1:
                 problem = dataclasses.replace(problem, objective=Tapped(objective, state))
-            self._callback = Callback(problem, self._context)
-            state["callback"] = self._callback.address
+            self._connect("callback", functools.partial(_answer, problem, self._context))
+
+    def _connect(self, name: str, function: Callable[[int, int, int], None]) -> None:
+        self._callbacks.append(Callback(function))
+        self._state[name] = self._callbacks[-1].address
 
     @property
     def evaluations(self) -> int:
@@ -213,6 +237,18 @@ class Run:
         if self.recording:
             self._recorders[name].add(self.evaluations, float(value))
 
+    def record_diversity(self, points: ArrayLike) -> None:
+        """Add to `population_diversity` the members' mean distance from their mean point."""
+        if self.recording:
+            x = self._problem.points(points)
+            self.record("population_diversity", diversity(x, np.empty(self.dim)))
+
+    def record_distance(self, points: ArrayLike) -> None:
+        """Add to `distance` the members' mean distance from the optimum, if its place is known."""
+        if self.recording and self._problem.optimum_x is not None:
+            offsets = self._problem.points(points) - self._problem.optimum_x
+            self.record("distance", np.sqrt((offsets**2).sum(axis=1)).mean())
+
     def _perform(self, search: Callable[["Run"], None]) -> None:
         """Let `search` go on until it returns or the budget is spent."""
         try:
@@ -221,8 +257,8 @@ class Run:
             pass
         else:
             return
-        if self._callback:
-            self._callback.raise_kept()
+        for callback in self._callbacks:
+            callback.raise_kept()
         # Ctrl-C can strike on the way into a callback, where nothing can catch it.
         if self.evaluations < self.budget:
             raise KeyboardInterrupt

@@ -2,17 +2,21 @@
 
 import math
 import time
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from typing import Annotated
 
 import numpy as np
 
 from algorithms.core.algorithm import Algorithm
-from algorithms.core.parameters import checked
-from algorithms.core.run import Run, checkpoints
+from algorithms.core.parameters import Range, checked
+from algorithms.core.run import Run
 from algorithms.core.series import Series
 from suites import InputError, Problem
 from suites.compiled.events import around_compiling
 from suites.compiled.jit import Integers, Matrix, Vector
+
+_Count = Annotated[int, Range(1)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,16 +77,21 @@ def solve(
     *,
     run: int = 0,
     record: bool = False,
+    record_points: Iterable[int] = (),
 ) -> Result:
     """Run `algorithm` on `problem`, with the same result as run `run` of a sweep with `seed`.
 
-    With `record`, the result holds the series that the algorithm records.
+    With `record`, the result holds the series that the algorithm records. The trace holds
+    the usual evaluation counts, and those of `record_points` that the budget reaches.
     """
     budget = checked("evaluations", evaluations, int)
     if budget < 1:
         raise InputError(f"evaluations must be at least 1, not {evaluations!r}")
     algorithm.check(problem)
-    state = Run(problem, budget, checked("seed", seed, int), run, algorithm.rules(), record)
+    counts = [checked("a record point", count, _Count) for count in record_points]
+    counts = [count for count in counts if count <= budget]
+    seed, rules = checked("seed", seed, int), algorithm.rules()
+    state = Run(problem, budget, seed, run, rules, record, counts)
     watch = _Stopwatch()
     with around_compiling(watch.stop, watch.start):
         state._perform(algorithm.search)
@@ -94,7 +103,7 @@ def solve(
 def _result(run: Run, problem: Problem, seconds: float, cpu_seconds: float) -> Result:
     state, sign = run._state, run._sign
     passed = int(state["checkpoint"])
-    counts, trace = checkpoints(run.budget)[:passed].copy(), run._trace[:passed]
+    counts, trace = run._checkpoints[:passed].copy(), run._trace[:passed]
     # A search may return early, between two checkpoints.
     if not passed or counts[-1] < run.evaluations:
         counts, trace = np.append(counts, run.evaluations), np.append(trace, state["best"])

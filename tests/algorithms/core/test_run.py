@@ -7,7 +7,9 @@ import pytest
 
 import algorithms
 import suites
+from algorithms.core.door import record_diversity
 from algorithms.core.series import MOST_POINTS
+from suites.compiled.jit import compiled
 
 
 def watched(name, budget=3001, **parameters):
@@ -69,3 +71,37 @@ def test_a_series_is_bounded_and_keeps_both_ends(budget):
     assert np.array_equal(evaluations, values)
     assert (np.diff(values) > 0).all()
     assert values[[0, -1]].tolist() == [1, budget]
+
+
+def test_the_trace_is_exact_at_record_points():
+    seen, counts = [], [7, 2999, 60.0, 7, 90, 5000]
+    problem = suites.Problem.from_function(lambda x: seen.append(x @ x) or seen[-1], -5, [5] * 3)
+    result = algorithms.solve(algorithms.get("de"), problem, 3000, record_points=counts)
+    assert {7, 60, 90, 2999} < set(result.trace_evaluations)
+    assert (np.diff(result.trace_evaluations) > 0).all()
+    assert np.array_equal(result.trace_f, np.minimum.accumulate(seen)[result.trace_evaluations - 1])
+    with pytest.raises(suites.InputError, match="record point must be a whole number"):
+        algorithms.solve(algorithms.get("de"), problem, 3000, record_points=[0.01])
+
+
+@compiled
+def record_twice(door, x):
+    for _ in range(2):
+        record_diversity(door, x)
+
+
+def test_diversity_is_recorded_alike_from_python_and_from_compiled_code():
+    x = np.array([[3.0, 4.0], [-3.0, -4.0], [0.0, 0.0]])
+
+    class Spread(algorithms.Algorithm):
+        def search(self, run):
+            run.evaluate(x)
+            run.record_diversity(x.tolist())
+            record_twice(run.door, x)
+            run.record_distance(x + np.array([3, 4]))
+
+    problem = suites.get("qipso/f1", 2)
+    assert algorithms.solve(Spread(), problem, 9).series == {}
+    series = algorithms.solve(Spread(), problem, 9, record=True).series
+    assert series["population_diversity"].values.tolist() == [10 / 3] * 3
+    assert series["distance"].values.tolist() == [(10 + 0 + 5) / 3]
