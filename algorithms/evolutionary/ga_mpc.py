@@ -1,8 +1,9 @@
 """The genetic algorithm with multi-parent crossover."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Annotated
+from typing import Annotated, Literal
 
 import numpy as np
 
@@ -10,6 +11,10 @@ from algorithms.core.algorithm import ScoredAlgorithm
 from algorithms.core.door import BoundRule, Door, Scores, better, box, evaluate, evaluate_all
 from algorithms.core.parameters import NonNegative, Probability, Range
 from algorithms.core.run import Run
+from algorithms.evolutionary.operators.program_selection import (
+    held_tournaments,
+    replace_repeats_once,
+)
 from algorithms.evolutionary.operators.tournament import tournaments, triples
 from algorithms.operators.selection import keep_best
 from suites.compiled.draws import integer, normal, normals, uniform, uniforms
@@ -28,12 +33,16 @@ class GAMPC(ScoredAlgorithm):
     Table 1 fills a pool of three times the population and crosses every triple, as `whole_pool`
     does; Section 2.2 and the authors' program make one offspring a member, which is the default.
 
+    `selection="program"` chooses parents as the authors' program for CEC 2011 does, whose results
+    depend on two slips there. That program also has `diversity=0.1`, sets `bounds` and beta by
+    problem, and does not evaluate a shifted duplicate.
+
     Our choices: members are ranked by violation and then objective, as in Table 1, not by the sum
     of Eq. (5); stray coordinates are redrawn; a duplicate is a survivor equal to the one ranked
     above it, and is evaluated after its shift.
 
-    It records `diversity`, by Eq. (38), and `success_1` to `success_3`: the share of the offspring
-    of Eqs. (2) to (4) that beat their own parent.
+    It records `diversity`, by Eq. (38); `distance`, to the optimum; and `success_1` to `success_3`:
+    the share of the offspring of Eqs. (2) to (4) that beat their own parent.
     """
 
     citation = (
@@ -46,6 +55,7 @@ class GAMPC(ScoredAlgorithm):
     beta_deviation: NonNegative = 0.1
     diversity: Probability | None = None
     whole_pool: bool = False
+    selection: Literal["paper", "program"] = field(default="paper", metadata={"added": True})
     bounds: BoundRule = field(default="redraw", kw_only=True)
 
     def search(self, run: Run) -> None:
@@ -57,17 +67,31 @@ class GAMPC(ScoredAlgorithm):
         archive, offspring = merged[:m], merged[m:]
         archive_scores, results = merged_scores[:m], merged_scores[m:]
         order, merged_order = np.arange(size), np.arange(m + count)
-        pool, parents = np.empty(3 * size), np.arange(count)
-        while True:
+        choose = _parents_by_paper if self.selection == "paper" else _parents_by_program
+        for parents in choose(run, size, count):
             keep_best(door, x, scores, order, archive, archive_scores)
-            tournaments(door, size, pool)
-            triples(door, size, pool, parents)
             crossover(door, x, order, parents, self.beta, self.beta_deviation, offspring)
             diversify_and_evaluate(door, archive, first_p, p, offspring, results)
             if run.recording:
                 _record(run, scores, scores[order[parents]], results)
             keep_best(door, merged, merged_scores, merged_order, x, scores)
             shift_duplicates(door, x, scores)
+
+
+def _parents_by_paper(run: Run, population: int, count: int) -> Iterator[Integers]:
+    pool, parents = np.empty(3 * population), np.arange(count)
+    while True:
+        tournaments(run.door, population, pool)
+        triples(run.door, population, pool, parents)
+        yield parents
+
+
+def _parents_by_program(run: Run, population: int, count: int) -> Iterator[Integers]:
+    third, parents = int(run.rng.integers(population)), np.arange(count)
+    while True:
+        third = held_tournaments(run.door, population, third, parents)
+        replace_repeats_once(run.door, population, parents)
+        yield parents
 
 
 @compiled
