@@ -1,11 +1,12 @@
 """The figures that a claim is tested on: the paper's, ours, or some of each."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 import pandas as pd
 
-from analysis.reproduction.measured import RATES, Measured, as_error, joined, split
+from analysis.reproduction.measured import RATES, Measured, Runs, as_error, joined, split
 from analysis.reproduction.paper import Claim, Experiment, Instance
 from analysis.reproduction.printed import Printed
 from analysis.statistics.samples import Moments
@@ -22,10 +23,20 @@ class Basis:
     experiment: Experiment
     measured: Measured
     claim: Claim
+    stand_ins: Mapping[str, str] = field(default_factory=dict)
+    """For a column, the one whose runs are taken for it where it has any."""
+    left_as_printed: frozenset[tuple[str, Instance]] = frozenset()
+    exact: bool = False
+    """Whether the exact signed-rank test replaces the papers' approximation."""
 
-    def is_ours(self, label: str) -> bool:
+    def is_ours(self, label: str, instance: Instance) -> bool:
         copied = self.name == RERUN and label in self.experiment.copied
-        return self.name != PRINTED and not copied and label in self.measured.labels
+        printed = self.name == PRINTED or copied or (label, instance) in self.left_as_printed
+        return not printed and label in self.measured.labels
+
+    def _runs(self, label: str, instance: Instance) -> Runs | None:
+        cells = self.measured.cells
+        return cells.get((self.stand_ins.get(label, label), instance), cells.get((label, instance)))
 
     def figure(self, label: str, instance: Instance, statistic: str) -> Printed:
         """NaN if there is none."""
@@ -33,8 +44,8 @@ class Basis:
         is_error = not split(statistic)[0] and problem is not None and problem.optimum is not None
         floor = is_error and self.claim.floor and self.name != PRINTED
         found = Printed(math.nan)
-        if self.is_ours(label):
-            if cell := self.measured.cells.get((label, instance)):
+        if self.is_ours(label, instance):
+            if cell := self._runs(label, instance):
                 found = Printed(cell.figure(statistic, floor))
         elif figure := self.experiment.figure(label, instance, statistic):
             found = figure.printed
@@ -61,5 +72,5 @@ class Basis:
         mean, std = (
             self.figure(label, instance, joined(quantity, name)).value for name in ("mean", "std")
         )
-        cell = self.measured.cells.get((label, instance)) if self.is_ours(label) else None
+        cell = self._runs(label, instance) if self.is_ours(label, instance) else None
         return Moments(mean, std, len(cell.sample(quantity)) if cell else self.experiment.runs)

@@ -12,10 +12,12 @@ from analysis.reproduction.bases import Basis
 from analysis.reproduction.measured import RATES
 from analysis.reproduction.paper import Instance
 from analysis.statistics.comparison import Comparison, compare
-from analysis.statistics.paired import improvement, signed_rank, tally
+from analysis.statistics.paired import exact_signed_rank, improvement, signed_rank, tally
 from analysis.statistics.samples import ALPHA, TIE, WIN, verdict, welch
 from analysis.summaries import ERROR_FLOOR
 
+HOLDS, FAILS, CANNOT_TELL = OUTCOMES = ("holds", "does not hold", "cannot tell")
+UNTESTED = "untested"
 _MOST_NAMED = 6
 
 
@@ -26,6 +28,14 @@ class Outcome:
     summary: str
     evidence: pd.DataFrame | None = None
     """A row an algorithm."""
+    hangs_on: str = ""
+    """Why the test's answer is no verdict on the paper; see `doubts`."""
+
+    @property
+    def word(self) -> str:
+        if self.holds is None:
+            return UNTESTED
+        return CANNOT_TELL if self.hangs_on else HOLDS if self.holds else FAILS
 
 
 _UNTESTED = Outcome(None, "there are no figures to test")
@@ -70,7 +80,12 @@ def _reaches(basis: Basis) -> Outcome:
         limit = -limit if claim.statistic in RATES else limit
         figures = (basis.figure(label, instance, claim.statistic) for label in claim.algorithms)
         met[instance] = all(one.value - one.margin <= limit for one in figures)
-    return _counted(basis, met)
+    outcome = _counted(basis, met)
+    if len(claim.instances) == len(met) == len(claim.algorithms) == 1:
+        figure = basis.figure(claim.algorithms[0], claim.instances[0], claim.statistic).value
+        shown = written(-figure if claim.statistic in RATES else figure, ".3g")
+        return replace(outcome, summary=f"{shown} against the limit {abs(limit):g}")
+    return outcome
 
 
 def _leads(basis: Basis) -> Outcome:
@@ -135,7 +150,7 @@ def _omnibus(basis: Basis) -> Outcome:
     own = comparison.ranks[comparison.control]
     place = sum(rank <= own for rank in comparison.ranks.values())
     summary = f"place {place} of {len(comparison.ranks)}, mean rank {own:.2f}; "
-    summary += f"{name} {test.statistic:.4f}{plain}, p = {test.p:.2g}"
+    summary += f"{name} {test.statistic:.4f}{plain}, approximate p = {test.p:.2g}"
     return Outcome(place == 1 and test.p < ALPHA, summary, evidence)
 
 
@@ -145,7 +160,8 @@ def _post_hoc(basis: Basis) -> Outcome:
     comparison, evidence = ranked
     tests = {label: comparison.posthoc[label] for label in basis.claim.against}
     p = {label: getattr(test, basis.claim.test) for label, test in tests.items()}
-    return _significant({one: (p[one], tests[one].z) for one in tests}, WIN, evidence)
+    method = f"{basis.claim.test.capitalize()}'s adjustment of z tests on the mean ranks"
+    return _significant({one: (p[one], tests[one].z) for one in tests}, WIN, evidence, method)
 
 
 def _signed_rank(basis: Basis) -> Outcome:
@@ -155,16 +171,18 @@ def _signed_rank(basis: Basis) -> Outcome:
         own, other = basis.table([control, label]).to_numpy(np.float64).T
         if not len(own):
             return _UNTESTED
-        test = signed_rank(own, other)
-        tests[label] = test.p, test.r_plus - test.r_minus
+        test, exact = signed_rank(own, other), exact_signed_rank(own, other)
+        p = exact if basis.exact and not math.isnan(exact) else test.p
+        tests[label] = p, test.r_plus - test.r_minus
         rows[label] = {"w/t/l": str(tally(own, other)), "R+": test.r_plus, "R−": test.r_minus}
-        rows[label]["p"] = test.p
+        rows[label] |= {"p": test.p, "exact p": exact}
     expected = WIN if basis.claim.test == "signed-rank" else TIE
-    return _significant(tests, expected, pd.DataFrame.from_dict(rows, orient="index"))
+    evidence = pd.DataFrame.from_dict(rows, orient="index")
+    return _significant(tests, expected, evidence, "the normal approximation")
 
 
 def _significant(
-    tests: dict[str, tuple[float, float]], expected: str, evidence: pd.DataFrame
+    tests: dict[str, tuple[float, float]], expected: str, evidence: pd.DataFrame, method: str
 ) -> Outcome:
     """`tests` holds each rival's p-value, and a number that is positive if it is behind."""
     marks = {label: verdict(p, lead) for label, (p, lead) in tests.items()}
@@ -174,7 +192,7 @@ def _significant(
         named = f"{label} (p = {tests[label][0]:.3g})"
         groups.setdefault(words.get(mark, "worse than"), []).append(named)
     summary = "; ".join(f"{word} {', '.join(labels)}" for word, labels in groups.items())
-    return Outcome(set(marks.values()) == {expected}, summary, evidence)
+    return Outcome(set(marks.values()) == {expected}, f"{summary}; by {method}", evidence)
 
 
 TESTS: dict[str, Callable[[Basis], Outcome]] = {

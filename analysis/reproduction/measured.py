@@ -1,5 +1,7 @@
 """The statistics that a paper can print, taken from our runs."""
 
+import copy
+import functools
 import math
 from collections.abc import Iterable
 
@@ -21,6 +23,8 @@ COLUMNS = [*SCALAR_COLUMNS, "front_f", "series"]
 RATES = ("success_rate", "feasible_rate")
 OF_ALL_RUNS = (*RATES, "sp")
 OF_FRONTS = ("gd", "igd", "spacing")
+RESAMPLES = 50
+_LEFT = "_left"
 
 
 def split(statistic: str) -> tuple[str, str]:
@@ -68,11 +72,19 @@ class Runs:
             found = (front for front in runs["front_f"] if front is not None and len(front))
             return (self._indicator(quantity, np.stack(front)) for front in found)
         if quantity:
-            series = (one for run in self._recorded for one in run if one["name"] == quantity)
-            return (float(np.median(one["values"])) for one in series)
+            return self._of_series(quantity)
         if self.problem.optimum is None:
             return -self.values if self.problem.maximise else self.values
         return runs["error"]
+
+    def _of_series(self, quantity: str) -> Iterable[float]:
+        """The median of each run's series; for `distance_left`, its last value over its first."""
+        for series in (one for run in self._recorded for one in run):
+            values = series["values"]
+            if quantity == series["name"]:
+                yield float(np.median(values))
+            elif quantity == series["name"] + _LEFT and values[0]:
+                yield values[-1] / values[0]
 
     def _indicator(self, quantity: str, front: Sample) -> float:
         if quantity == "spacing":
@@ -98,6 +110,20 @@ class Runs:
         return describe(floored(sample) if floor else sample)[summary]
 
 
+class _Resampled(Runs):
+    """As many runs, drawn with replacement."""
+
+    def __init__(self, origin: Runs, rng: np.random.Generator) -> None:
+        self.problem, self.runs = origin.problem, origin.runs
+        self.feasible = int(rng.binomial(origin.runs, origin.feasible / origin.runs))
+        self.first_successes = rng.choice(origin.first_successes, origin.runs)
+        self._origin, self._rng, self._samples = origin, rng, {}
+
+    def _each(self, quantity: str) -> Iterable[float]:
+        sample = self._origin.sample(quantity)
+        return self._rng.choice(sample, len(sample))
+
+
 class Measured:
     """The runs of an experiment's sweeps."""
 
@@ -120,6 +146,14 @@ class Measured:
         for (label, problem, dim), runs in finished.groupby(["algorithm", "problem", "dim"]):
             instance = Instance(problem, int(dim))
             self.cells[label, instance] = Runs(runs, problems[instance], true_fronts.get(instance))
+
+    @functools.cached_property
+    def resamples(self) -> list["Measured"]:
+        """What other seeds might have given, by the bootstrap."""
+        rng, found = np.random.default_rng(0), [copy.copy(self) for _ in range(RESAMPLES)]
+        for one in found:
+            one.cells = {key: _Resampled(runs, rng) for key, runs in self.cells.items()}
+        return found
 
     def name(self, instance: Instance) -> str:
         """The problem's id, with its dimension if the experiment has it in several."""

@@ -1,20 +1,20 @@
 """All that a reproduction finds. Its files, its page and its sentences are made from this."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import pandas as pd
 
 from analysis.reproduction.bases import ALL_RERUN, BASES, PRINTED, RERUN, Basis
-from analysis.reproduction.claims import Outcome, judge_claim
+from analysis.reproduction.claims import OUTCOMES, Outcome, judge_claim
+from analysis.reproduction.doubts import hangs_on
 from analysis.reproduction.measured import COLUMNS, Measured
 from analysis.reproduction.paper import Claim, Experiment, Paper
-from analysis.reproduction.verdicts import VERDICTS, verdicts
+from analysis.reproduction.verdicts import VERDICTS, other_verdicts, verdicts
 from analysis.stored.location import Location
 from analysis.stored.results import Results, load
 
 SWEEPS = "sweeps"
 """The folder that holds a results folder for each of the paper's sweeps."""
-HOLDS = {True: "holds", False: "does not hold", None: "untested"}
 _ON = {
     PRINTED: "from the printed figures",
     RERUN: "from our runs of what the authors ran",
@@ -29,6 +29,7 @@ class Repeated:
     experiment: Experiment
     measured: Measured
     verdicts: pd.DataFrame
+    other_verdicts: pd.DataFrame
     claims: list[tuple[Claim, dict[str, Outcome]]]
     """Each claim, with its outcome on each basis."""
 
@@ -41,18 +42,27 @@ class Reproduction:
 
     @property
     def verdicts(self) -> pd.DataFrame:
-        frames = [one.verdicts for one in self.tables if len(one.verdicts)]
-        return pd.concat(frames, ignore_index=True) if frames else self.tables[0].verdicts
+        return _joined([one.verdicts for one in self.tables])
+
+    @property
+    def other_verdicts(self) -> pd.DataFrame:
+        return _joined([one.other_verdicts for one in self.tables])
 
     @property
     def claims(self) -> pd.DataFrame:
         rows = [
-            (one.experiment.name, claim.text, basis, HOLDS[outcome.holds], outcome.summary)
+            (one.experiment.name, claim.text, basis, found.word, found.summary, found.hangs_on)
             for one in self.tables
             for claim, outcomes in one.claims
-            for basis, outcome in outcomes.items()
+            for basis, found in outcomes.items()
         ]
-        return pd.DataFrame(rows, columns=["table", "claim", "basis", "outcome", "evidence"])
+        columns = ["table", "claim", "basis", "outcome", "evidence", "hangs_on"]
+        return pd.DataFrame(rows, columns=columns)
+
+    def tally(self, basis: str) -> list[int]:
+        """How many claims have each of `OUTCOMES`."""
+        words = [outcomes[basis].word for one in self.tables for _, outcomes in one.claims]
+        return [words.count(word) for word in OUTCOMES]
 
     @property
     def bases(self) -> tuple[str, ...]:
@@ -60,16 +70,25 @@ class Reproduction:
         rerun = (set(one.experiment.copied) & set(one.measured.labels) for one in self.tables)
         return BASES if any(rerun) else (PRINTED, RERUN)
 
+    @property
+    def reproduced_by_fitting(self) -> int:
+        verdicts = self.verdicts
+        return int(((verdicts["verdict"] == VERDICTS[0]) & verdicts["fitted"].astype(bool)).sum())
+
     def findings(self) -> list[str]:
-        found, counts, claims = [], self.verdicts["verdict"].value_counts(), self.claims
+        found, counts = [], self.verdicts["verdict"].value_counts()
         if counts.sum():
             listed = ", ".join(f"{counts[one]:,} {one}" for one in VERDICTS if one in counts)
             found.append(f"Verdicts on {counts.sum():,} printed figures: {listed}.")
+        if fitted := self.reproduced_by_fitting:
+            found.append(
+                f"Of those reproduced, {fitted:,} are under a reading fitted to the print."
+            )
         for basis in self.bases:
-            outcomes = claims["outcome"][claims["basis"] == basis]
-            if tested := (outcomes != HOLDS[None]).sum():
-                held = (outcomes == HOLDS[True]).sum()
-                found.append(f"Claims that hold {_ON[basis]}: {held} of {tested}.")
+            held, failed, untold = self.tally(basis)
+            if tested := held + failed + untold:
+                rest = f"; {failed} do not hold, and {untold} cannot be told" * bool(untold)
+                found.append(f"Claims that hold {_ON[basis]}: {held} of {tested}{rest}.")
         return found + self.shortfall()
 
     def shortfall(self) -> list[str]:
@@ -79,6 +98,11 @@ class Reproduction:
             if ours < theirs:
                 return [f"This is a first look, from {ours} of the paper's {theirs} runs."]
         return []
+
+
+def _joined(frames: list[pd.DataFrame]) -> pd.DataFrame:
+    filled = [one for one in frames if len(one)]
+    return pd.concat(filled, ignore_index=True) if filled else frames[0]
 
 
 def reproduction(paper: Paper, folder: Location) -> Reproduction:
@@ -92,8 +116,19 @@ def reproduction(paper: Paper, folder: Location) -> Reproduction:
 
 
 def repeated(experiment: Experiment, measured: Measured) -> Repeated:
-    claims = [
-        (claim, {name: judge_claim(Basis(name, experiment, measured, claim)) for name in BASES})
-        for claim in experiment.claims
-    ]
-    return Repeated(experiment, measured, verdicts(experiment, measured), claims)
+    claims = [(claim, _outcomes(experiment, measured, claim)) for claim in experiment.claims]
+    judged = verdicts(experiment, measured), other_verdicts(experiment, measured)
+    return Repeated(experiment, measured, *judged, claims)
+
+
+def _outcomes(experiment: Experiment, measured: Measured, claim: Claim) -> dict[str, Outcome]:
+    def on(name: str) -> Outcome:
+        basis = Basis(name, experiment, measured, claim)
+        outcome = judge_claim(basis)
+        if name == PRINTED or outcome.holds is None:
+            return outcome
+        return replace(outcome, hangs_on=hangs_on(basis, outcome.holds))
+
+    rerun = on(RERUN)
+    copied = set(experiment.copied) & set(claim.labels) & set(measured.labels)
+    return {PRINTED: on(PRINTED), RERUN: rerun, ALL_RERUN: on(ALL_RERUN) if copied else rerun}

@@ -1,10 +1,11 @@
-"""Writes a reproduction's page, `verdicts.csv` and `claims.csv`."""
+"""Writes a reproduction's page, `verdicts.csv`, `readings.csv` and `claims.csv`."""
 
 import pandas as pd
 
 from analysis.page.document import Block, Page, Section, publish
 from analysis.page.table import written
 from analysis.reproduction import tables
+from analysis.reproduction.doubts import CHANCE
 from analysis.reproduction.figures import ratio_figure, run_figures
 from analysis.reproduction.outcome import SWEEPS, Repeated, Reproduction
 from analysis.reproduction.rule import FACTORS, PERCENTAGE_POINTS, STANDARD_ERRORS
@@ -18,6 +19,13 @@ _RULE = (
     f"{PERCENTAGE_POINTS} points for a rate. Errors below {ERROR_FLOOR:g} count as equal. Better "
     "and worse speak of our figure."
 )
+_CLAIMS = (
+    "We cannot tell whether a claim holds if it rests on our CPU times, on problems that we "
+    "reconstructed or on figures that we cannot match; or if its outcome is reversed by another "
+    "reading of a point that the paper leaves open, by the exact signed-rank test, or by "
+    f"{CHANCE:.0%} of resamples of our runs. It does not hold only if it fails under every "
+    "documented reading."
+)
 _MISSES = (
     "A miss says that our reading of the paper gives another result. The cause may be a detail "
     "that the paper leaves out, or a mistake of ours."
@@ -28,8 +36,8 @@ def publish_reproduction(found: Reproduction, folder: Location) -> str:
     """Write the reproduction's files, and give the path of its page."""
     paper, verdicts, claims = found.paper, found.verdicts, found.claims
     sections = [
-        Section("Claims", [tables.claims_table(found)] if len(claims) else []),
-        Section("Printed figures", _overview(verdicts) if len(verdicts) else []),
+        Section("Claims", [_CLAIMS, tables.claims_table(found)] if len(claims) else []),
+        Section("Printed figures", _overview(found) if len(verdicts) else []),
         Section("Notes", [_MISSES, *paper.notes, _cost(found)]),
         *(_experiment(one, found) for one in found.tables),
     ]
@@ -40,7 +48,7 @@ def publish_reproduction(found: Reproduction, folder: Location) -> str:
     ]
     subtitle = ". ".join(filter(None, (paper.title, paper.source)))
     page = Page(f"{paper.algorithm}, rerun", found.findings(), sections, subtitle, cautions)
-    files = {"verdicts.csv": verdicts, "claims.csv": claims}
+    files = {"verdicts.csv": verdicts, "readings.csv": found.other_verdicts, "claims.csv": claims}
     more = {name: table.to_csv(index=False).encode() for name, table in files.items()}
     return publish(page, folder, "report", more)
 
@@ -68,5 +76,12 @@ def _experiment(repeated: Repeated, found: Reproduction) -> Section:
     return Section(f"Their {'text' if name == 'text' else title}", blocks)
 
 
-def _overview(verdicts: pd.DataFrame) -> list[Block]:
-    return [_RULE, *ratio_figure(verdicts), tables.counts_table(verdicts)]
+def _overview(found: Reproduction) -> list[Block]:
+    verdicts, others = found.verdicts, found.other_verdicts
+    blocks: list[Block] = [_RULE, *ratio_figure(verdicts)]
+    blocks += [
+        tables.counts_table(verdicts, "counts", "Verdicts on the printed figures, by column")
+    ]
+    if len(others):
+        blocks += [tables.counts_table(others, "readings", "The same, under the other readings")]
+    return blocks

@@ -37,6 +37,11 @@ class Figure:
     def comparable(self) -> bool:
         return not _SET_ASIDE.match(self.note)
 
+    @property
+    def unmatched(self) -> bool:
+        """Whether the paper says too little for our runs to be the same experiment."""
+        return self.note.lower().startswith("unmatched")
+
 
 @dataclass(frozen=True)
 class Claim:
@@ -55,6 +60,36 @@ class Claim:
     factor: float
     floor: bool
 
+    @property
+    def labels(self) -> list[str]:
+        """Every column that its test looks at."""
+        return self.algorithms + ([] if self.test == "reaches" else self.among)
+
+
+@dataclass(frozen=True)
+class Reading:
+    """Another way to settle a point that the paper leaves open."""
+
+    text: str
+    columns: dict[str, str]
+    """For a column, the one that was run this way."""
+    printed: list[str]
+    """The columns whose printed figures stand for their authors' own choice."""
+    summary: str | None
+    """What replaces a claim's mean or median."""
+    fitted: bool
+    """It was found with the printed figures in view."""
+    for_claims: bool
+    for_figures: bool
+    """The printed figures are set against its `columns`."""
+
+    def bears_on(self, claim: Claim) -> bool:
+        changed = {*self.columns, *self.printed}
+        return self.for_claims and bool(self.summary or changed & set(claim.labels))
+
+    def __str__(self) -> str:
+        return self.text + " (fitted)" * self.fitted
+
 
 @dataclass(frozen=True)
 class Experiment:
@@ -72,6 +107,9 @@ class Experiment:
     """The columns that the authors did not run themselves."""
     figures: list[Figure]
     claims: list[Claim]
+    readings: list[Reading]
+    reconstructed: list[Instance]
+    """The problems that we inferred, and that may not be the paper's."""
 
     @functools.cached_property
     def _index(self) -> dict[tuple[str, Instance, str], Figure]:
@@ -79,6 +117,11 @@ class Experiment:
 
     def figure(self, label: str, instance: Instance, statistic: str) -> Figure | None:
         return self._index.get((label, instance, statistic))
+
+    def reading_for(self, label: str) -> Reading | None:
+        """The reading that a column's printed figures are set against, unless it is the default."""
+        found = (one for one in self.readings if one.for_figures and label in one.columns)
+        return next(found, None)
 
 
 @dataclass(frozen=True)

@@ -3,9 +3,9 @@
 import pandas as pd
 
 from analysis.page.table import Cell, Entry, Table
-from analysis.reproduction.claims import Outcome
+from analysis.reproduction.claims import FAILS, HOLDS, Outcome
 from analysis.reproduction.measured import Runs, joined, split
-from analysis.reproduction.outcome import HOLDS, Repeated, Reproduction
+from analysis.reproduction.outcome import Repeated, Reproduction
 from analysis.reproduction.verdicts import VERDICTS, as_printed
 from analysis.summaries import STATISTICS
 
@@ -19,12 +19,17 @@ def slug(repeated: Repeated) -> str:
 def _held(outcome: Outcome) -> Cell:
     if outcome.holds is None:
         return Cell(None)
-    return Cell(HOLDS[outcome.holds], tone="good" if outcome.holds else "bad")
+    return Cell(outcome.word, tone={HOLDS: "good", FAILS: "bad"}.get(outcome.word, ""))
 
 
 def claims_table(found: Reproduction) -> Table:
     rows: list[list[Entry]] = [
-        [one.experiment.name, claim.text, *(_held(outcomes[basis]) for basis in found.bases)]
+        [
+            one.experiment.name,
+            claim.text,
+            *(_held(outcomes[basis]) for basis in found.bases),
+            outcomes[found.bases[-1]].hangs_on,
+        ]
         for one in found.tables
         for claim, outcomes in one.claims
     ]
@@ -34,17 +39,26 @@ def claims_table(found: Reproduction) -> Table:
         + "all rerun: with those run too, where we have them. " * (len(found.bases) > 2)
         + "A dash means that there are no figures to test."
     )
-    return Table("claims", "Which claims hold", ["table", "claim", *found.bases], rows, note=note)
+    header = ["table", "claim", *found.bases, "the last hangs on"]
+    return Table("claims", "Which claims hold", header, rows, note=note)
 
 
-def counts_table(verdicts: pd.DataFrame) -> Table:
+def by_column(verdicts: pd.DataFrame) -> pd.Series:
+    """The name of each figure's column, with the reading that it was run under."""
+    fitted = verdicts["fitted"].map({True: " (fitted)", False: ""})
+    return (verdicts["algorithm"] + ", with " + verdicts["reading"] + fitted).where(
+        verdicts["reading"] != "", verdicts["algorithm"]
+    )
+
+
+def counts_table(verdicts: pd.DataFrame, name: str, caption: str) -> Table:
     def counts(rows: pd.DataFrame) -> list[Entry]:
         return [int((rows["verdict"] == verdict).sum()) for verdict in VERDICTS]
 
-    columns = verdicts.groupby(["table", "algorithm"], sort=False)
+    columns = verdicts.groupby(["table", by_column(verdicts)], sort=False)
     return Table(
-        "counts",
-        "Verdicts on the printed figures, by column",
+        name,
+        caption,
         ["table", "algorithm", *VERDICTS],
         [[*key, *counts(rows)] for key, rows in columns],
         footer=[["all", "", *counts(verdicts)]],
@@ -53,9 +67,10 @@ def counts_table(verdicts: pd.DataFrame) -> Table:
 
 
 def verdicts_table(repeated: Repeated) -> Table:
+    verdicts = repeated.verdicts
     rows: list[list[Entry]] = [
         [
-            row.algorithm,
+            column,
             row.problem,
             row.statistic,
             row.published,
@@ -64,7 +79,7 @@ def verdicts_table(repeated: Repeated) -> Table:
             Cell(row.verdict, tone="good" if row.verdict == "reproduced" else ""),
             row.reason,
         ]
-        for row in repeated.verdicts.itertuples()
+        for column, row in zip(by_column(verdicts), verdicts.itertuples(), strict=True)
     ]
     header = ["algorithm", "problem", "statistic", "published", "measured", "ratio", "verdict"]
     note = "The ratio is of floored errors where the optimum is known, and else of values."
@@ -115,7 +130,11 @@ def evidence_tables(repeated: Repeated, bases: tuple[str, ...]) -> list[Table]:
         tested = {basis: outcomes[basis] for basis in bases if outcomes[basis].holds is not None}
         if not set(repeated.experiment.copied) & set(claim.among):
             tested = {basis: tested[basis] for basis in bases[:2] if basis in tested}
-        note = " ".join(f"{basis.capitalize()}: {one.summary}." for basis, one in tested.items())
+        note = " ".join(
+            f"{basis.capitalize()}: {one.summary}."
+            + f" We cannot tell, since it hangs on {one.hangs_on}." * bool(one.hangs_on)
+            for basis, one in tested.items()
+        )
         frames = {basis: one.evidence for basis, one in tested.items() if one.evidence is not None}
         header = ["basis", "outcome"]
         rows: list[list[Entry]] = [[basis, _held(one)] for basis, one in tested.items()]

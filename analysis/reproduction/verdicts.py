@@ -8,27 +8,52 @@ import pandas as pd
 
 from analysis.reproduction import rule
 from analysis.reproduction.measured import OF_ALL_RUNS, Measured, Runs, as_error, joined, split
-from analysis.reproduction.paper import Experiment, Figure
+from analysis.reproduction.paper import Experiment, Figure, Reading
 from analysis.reproduction.printed import Printed
 from analysis.summaries import ERROR_FLOOR, STATISTICS, describe, floored
 
 VERDICTS = ("reproduced", "better", "worse", "quoted", "not comparable")
-_COLUMNS = "table algorithm problem dim statistic published measured ratio verdict reason runs"
+_COLUMNS = (
+    "table algorithm problem dim statistic published measured ratio verdict reason runs "
+    "reading fitted"
+)
 
 
 def verdicts(experiment: Experiment, measured: Measured) -> pd.DataFrame:
     """A row a figure. `published` keeps the printed digits, and `measured` is never floored."""
-    rows = [_row(figure, experiment, measured) for figure in experiment.figures]
+    pairs = [(figure, experiment.reading_for(figure.label)) for figure in experiment.figures]
+    return _table(pairs, experiment, measured)
+
+
+def other_verdicts(experiment: Experiment, measured: Measured) -> pd.DataFrame:
+    """The same rows under each other way in which their column was run."""
+    pairs = [
+        (figure, reading)
+        for reading in (None, *experiment.readings)
+        for figure in experiment.figures
+        if reading != experiment.reading_for(figure.label)
+        and (reading is None or figure.label in reading.columns)
+    ]
+    return _table(pairs, experiment, measured).replace({"reading": {"": "the paper's description"}})
+
+
+def _table(
+    pairs: list[tuple[Figure, Reading | None]], experiment: Experiment, measured: Measured
+) -> pd.DataFrame:
+    rows = [_row(figure, reading, experiment, measured) for figure, reading in pairs]
     return pd.DataFrame(rows, columns=_COLUMNS.split())
 
 
-def _row(figure: Figure, experiment: Experiment, measured: Measured) -> list[Any]:
-    cell = measured.cells.get((figure.label, figure.instance))
+def _row(
+    figure: Figure, reading: Reading | None, experiment: Experiment, measured: Measured
+) -> list[Any]:
+    label = reading.columns[figure.label] if reading else figure.label
+    cell = measured.cells.get((label, figure.instance))
     ours = as_printed(cell, figure.statistic, experiment.errors) if cell else math.nan
     ratio, verdict, remarks = math.nan, "not comparable", [figure.note]
-    if figure.label not in measured.labels:
+    if label not in measured.labels:
         verdict, remarks = "quoted", ["we have no such algorithm", figure.note]
-    elif (figure.label, figure.instance) not in measured.planned:
+    elif (label, figure.instance) not in measured.planned:
         remarks.append("the sweeps do not run the algorithm on this problem")
     elif cell is None:
         remarks.append("all our runs failed")
@@ -43,7 +68,8 @@ def _row(figure: Figure, experiment: Experiment, measured: Measured) -> list[Any
             remarks.append(f"{cell.feasible} of our {cell.runs} runs were feasible")
     place = figure.table, figure.algorithm, *figure.instance, figure.statistic
     reason = "; ".join(filter(None, remarks))
-    return [*place, figure.text, ours, ratio, verdict, reason, cell.runs if cell else 0]
+    way = (reading.text, reading.fitted) if reading else ("", False)
+    return [*place, figure.text, ours, ratio, verdict, reason, cell.runs if cell else 0, *way]
 
 
 def as_printed(cell: Runs, statistic: str, errors: bool) -> float:

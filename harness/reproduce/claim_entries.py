@@ -23,8 +23,8 @@ _OF_SEVERAL = ("reaches", "best", "wins", "similar")
 _KEYS = (*_COMMON, *_RANKED, "count", "limit", "factor")
 
 
-def read_claim(node: Node, columns: Columns, own: Node) -> Claim:
-    """`own` names the paper's own algorithm, which a claim is about unless it names another."""
+def read_claim(node: Node, columns: Columns, own: Node, usual: list[str]) -> Claim:
+    """Unless it names others, a claim is about the paper's `own` algorithm and `usual` columns."""
     fields = node.fields(_KEYS, required=["claim", "test"])
     test = fields["test"].text().lower()
     if test not in TESTS:
@@ -39,7 +39,7 @@ def read_claim(node: Node, columns: Columns, own: Node) -> Claim:
     algorithms = labels(fields.get("algorithm", own))
     if len(algorithms) > 1 and test not in _OF_SEVERAL:
         raise node.refusal(f"the test {test!r} is about one algorithm")
-    against = labels(fields["against"]) if "against" in fields else columns.labels
+    against = labels(fields["against"]) if "against" in fields else usual
     among = [*(labels(fields["among"]) if "among" in fields else []), *against]
     against, among = (
         [one for one in dict.fromkeys(rivals) if one not in algorithms]

@@ -38,6 +38,8 @@ class Columns:
                         raise place.refusal(f"two sweeps run {label!r} on {instance.problem}")
                     pairs.add((label, instance))
         self.instances = list(self._records)
+        self.run = self.labels
+        """The labels of the sweeps, without the columns that are only printed."""
         self._ids = {one.problem.casefold(): one.problem for one in self.instances}
 
     @property

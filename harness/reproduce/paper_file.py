@@ -11,13 +11,14 @@ from harness.errors import InputError
 from harness.reproduce.claim_entries import read_claim
 from harness.reproduce.columns import Columns
 from harness.reproduce.library import FIGURES_FILE, PAPER_FILE
+from harness.reproduce.reading_entries import read_readings
 from harness.sweep import document
 from harness.sweep.document import Node
 from harness.sweep.plan import Plan, load_plan
 from suites.errors import unknown
 
 _KEYS = ("title", "source", "algorithm", "notes", "tables")
-_TABLE_KEYS = ("title", "sweeps", "measure", "copied", "claims")
+_TABLE_KEYS = ("title", "sweeps", "measure", "copied", "reconstructed", "readings", "claims")
 _MEASURES = ("value", "error")
 
 
@@ -106,7 +107,13 @@ def _experiment(
         if key in figures:
             raise place.refusal("this figure is given twice")
         figures[key] = figure
-    copied, claims = (fields[key].items() if key in fields else [] for key in ("copied", "claims"))
+    copied, reconstructed, claims = (
+        fields[key].items() if key in fields else []
+        for key in ("copied", "reconstructed", "claims")
+    )
+    readings = read_readings(fields["readings"], columns) if "readings" in fields else []
+    stand_ins = {label for one in readings for label in one.columns.values()}
+    usual = [label for label in columns.labels if label not in stand_ins]
     return Experiment(
         name,
         fields["title"].text() if "title" in fields else "",
@@ -115,5 +122,7 @@ def _experiment(
         measure == "error",
         list(map(columns.label, copied)),
         list(figures.values()),
-        [read_claim(claim, columns, own) for claim in claims],
+        [read_claim(claim, columns, own, usual) for claim in claims],
+        readings,
+        [instance for problem in reconstructed for instance in columns.problem(problem)],
     )
