@@ -69,6 +69,9 @@ class GAMPC(ScoredAlgorithm):
         order, merged_order = np.arange(size), np.arange(m + count)
         choose = _parents_by_paper if self.selection == "paper" else _parents_by_program
         for parents in choose(run, size, count):
+            if run.recording:
+                run.record_diversity(x)
+                run.record_distance(x)
             keep_best(door, x, scores, order, archive, archive_scores)
             crossover(door, x, order, parents, self.beta, self.beta_deviation, offspring)
             diversify_and_evaluate(door, archive, first_p, p, offspring, results)

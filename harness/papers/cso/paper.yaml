@@ -4,7 +4,7 @@ algorithm: CSO
 notes:
   - Our copy of the paper has no tables, so its only figures are the zeros that its text reports.
     The text names f4, f10 and f11; the other nine functions and all thresholds are inferred. A
-    claim on them is tested on functions of the stated kind, which may not be the paper's.
+    claim on them is tested on functions of the stated kind, and so cannot be told.
   - Budgets are in iterations, as in the paper, so CSO gets twice the evaluations of the others.
   - ELM runs without its local search, which the paper does not mention.
   - CPU times are those of our compiled code, not of the authors' MATLAB programs.
@@ -15,6 +15,7 @@ tables:
     title: The zeros reported in the text
     sweeps: [plain.yaml]
     measure: error
+    reconstructed: &plain [cso/f1, cso/f2, cso/f3, cso/f4, cso/f5, cso/f6]
     claims:
       - claim: CSO solves f1 to f6 in every run
         test: reaches
@@ -23,6 +24,8 @@ tables:
   2:
     title: Each crossover alone
     sweeps: [plain.yaml, shifted-and-rotated.yaml, horizontal.yaml, vertical.yaml]
+    reconstructed: &all [cso/f1, cso/f2, cso/f3, cso/f4, cso/f5, cso/f6,
+                         cso/f7, cso/f8, cso/f9, cso/f10, cso/f11, cso/f12]
     claims:
       - claim: CSO's mean error is acceptable on most of f7 to f12
         test: reaches
@@ -43,10 +46,11 @@ tables:
   3:
     title: CSO, PSO, QPSO and ELM
     sweeps: [plain.yaml, shifted-and-rotated.yaml, rivals.yaml]
+    reconstructed: *all
     claims:
       - claim: No rival is more accurate on f1 to f6
         test: best
-        problems: &plain [cso/f1, cso/f2, cso/f3, cso/f4, cso/f5, cso/f6]
+        problems: *plain
       - claim: CSO is significantly better than each rival on f7 to f11
         test: t-test
         problems: [cso/f7, cso/f8, cso/f9, cso/f10, cso/f11]
@@ -73,6 +77,7 @@ tables:
   fig6:
     title: The probability of vertical crossover
     sweeps: [plain.yaml, shifted-and-rotated.yaml, horizontal.yaml, probability.yaml]
+    reconstructed: *all
     claims:
       - claim: CSO solves f1 to f6 at every probability, 0 included
         test: reaches

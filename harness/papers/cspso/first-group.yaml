@@ -3,6 +3,8 @@ algorithms:
   - {name: cspso, label: CSPSO}
   - {name: apso, label: APSO, params: {population: 20}}
   - {name: fpso, label: FPSO, params: {population: 20}}
+  - {name: cspso, label: CSPSO redrawing, params: {bounds: redraw}}
+  - {name: fpso, label: FPSO linked, params: {population: 20, topology_span: 5000}}
 problems:
   - {name: cspso/f1, start: whole, threshold: 1e-6}
   - {name: cspso/f3, start: whole, threshold: 1e-2}

@@ -4,8 +4,14 @@ algorithm: CSPSO
 notes:
   - The rivals of Tables 6 to 20 are copied from other papers, whose protocols may differ. We give
     each the budget, start ranges and population that this paper states, and its own other settings.
-  - The paper gives no bound rule. Our PSO, PSO + CSO, ALC-PSO and CFPSO clip, and a swarm that
-    settles on a bound stays there, which gives some very large means.
+  - The printed ALC-PSO and DMS-PSO fit 200,000 evaluations, and not the stated 100,000, so Tables 7
+    and 9 appear not to be at equal budgets. Their figures are judged at 200,000, and the claims
+    with every rival rerun at 100,000.
+  - CSPSO's own budgets are in doubt. Tables 2 (200,000) and 6 and 7 (100,000) print the same mean
+    and deviation on f10, f11 and f17, and f3 and f12 fit three times the stated budget. More
+    evaluations do not free our stalled runs on f5, f6, f9 and f14. We keep to what is stated.
+  - The paper gives no bound rule. Ours is to clip, and a swarm that settles on a bound stays there,
+    which gives some very large means. Claims are also tested with stray coordinates redrawn.
   - Most rows of Tables 8 and 9 lack a cell, so only the columns that can be placed are listed.
   - The rotations of olpso/f11 to f14 are not published, so ours are other matrices of that kind.
   - Figures 1 and 2 show one run each; we compare the means of 30.
@@ -15,6 +21,9 @@ tables:
     title: CSPSO, PSO + CSO and PSO
     sweeps: [table-2.yaml]
     measure: error
+    readings:
+      - reading: stray coordinates redrawn
+        columns: {CSPSO: CSPSO redrawing, PSO + CSO: PSO + CSO redrawing, PSO: PSO redrawing}
     claims:
       - claim: CSPSO's error is 0 on f1 to f9, f14 and f15
         test: reaches
@@ -34,6 +43,17 @@ tables:
     sweeps: [first-group.yaml, first-group-biased.yaml]
     measure: error
     copied: &first [TLPSO-IDL, FLPSO-QIW, RPPSO, APSO, FPSO]
+    readings:
+      - reading: stray coordinates redrawn
+        columns: {CSPSO: CSPSO redrawing, CSPSO*: CSPSO* redrawing}
+      - &linked
+        reading: FPSO's links cut over the whole run
+        columns: {FPSO: FPSO linked}
+        fitted: true
+        for: [figures, claims]
+      - &first-as-printed
+        reading: the copied rivals as printed
+        printed: [APSO, FPSO]
     claims:
       - claim: CSPSO ranks first in the first group, whose members differ significantly
         test: friedman
@@ -48,9 +68,25 @@ tables:
         against: *first
   7:
     title: The second group of rivals; CSPSO* starts in the biased ranges
-    sweeps: [second-group.yaml, second-group-biased.yaml]
+    sweeps: [second-group.yaml, second-group-biased.yaml, second-group-longer.yaml]
     measure: error
     copied: &second [ALC-PSO, DMS-PSO, CFPSO]
+    readings:
+      - reading: stray coordinates redrawn
+        columns: {CSPSO: CSPSO redrawing, CSPSO*: CSPSO* redrawing, ALC-PSO: ALC-PSO redrawing}
+      - &longer
+        reading: 200,000 evaluations
+        columns: {ALC-PSO: "ALC-PSO at 200,000", DMS-PSO: "DMS-PSO at 200,000"}
+        fitted: true
+        for: figures
+      - &keeping
+        reading: a catfish that keeps its personal best
+        columns: {CFPSO: CFPSO keeping}
+        fitted: true
+        for: [figures, claims]
+      - &second-as-printed
+        reading: the copied rivals as printed
+        printed: *second
     claims:
       - claim: CSPSO ranks first in the second group, whose members differ significantly
         test: friedman
@@ -70,6 +106,12 @@ tables:
     title: Success rates and SP in the first group
     sweeps: [first-group.yaml]
     copied: [APSO, FPSO]
+    readings:
+      - &redrawn
+        reading: stray coordinates redrawn
+        columns: {CSPSO: CSPSO redrawing}
+      - *linked
+      - *first-as-printed
     claims:
       - claim: CSPSO succeeds in every run on 11 of the first group's 12 functions
         test: reaches
@@ -82,8 +124,14 @@ tables:
         problems: [cspso/f1, cspso/f3, cspso/f4, cspso/f6, cspso/f7, cspso/f8]
   9:
     title: Success rates and SP in the second group
-    sweeps: [second-group.yaml]
+    sweeps: [second-group.yaml, second-group-longer.yaml]
     copied: *second
+    readings:
+      - reading: stray coordinates redrawn
+        columns: {CSPSO: CSPSO redrawing, ALC-PSO: ALC-PSO redrawing}
+      - *longer
+      - *keeping
+      - *second-as-printed
     claims:
       - claim: CSPSO succeeds in every run on all of the second group's functions
         test: reaches
@@ -97,7 +145,10 @@ tables:
     title: CLPSO and OLPSO
     sweeps: [table-15.yaml]
     measure: error
-    copied: [CLPSO, OLPSO-G, OLPSO-L]
+    copied: &learners [CLPSO, OLPSO-G, OLPSO-L]
+    readings:
+      - *redrawn
+      - {reading: the copied rivals as printed, printed: *learners}
     claims:
       - claim: CSPSO ranks above CLPSO and both OLPSOs, and the four differ significantly
         test: friedman
@@ -109,7 +160,10 @@ tables:
     title: Ten functions of CEC 2005
     sweeps: [table-20.yaml]
     measure: error
-    copied: [CPSO-H, APSO, GOPSO, CLPSO, DNSCLPSO, DNSPSO]
+    copied: &six [CPSO-H, APSO, GOPSO, CLPSO, DNSCLPSO, DNSPSO]
+    readings:
+      - *redrawn
+      - {reading: the copied rivals as printed, printed: *six}
     claims:
       - claim: CSPSO ranks first on CEC 2005, and the seven differ significantly
         test: friedman

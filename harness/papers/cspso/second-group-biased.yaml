@@ -1,5 +1,6 @@
 algorithms:
   - {name: cspso, label: CSPSO*}
+  - {name: cspso, label: CSPSO* redrawing, params: {bounds: redraw}}
 problems:
   - cspso/f1
   - cspso/f2

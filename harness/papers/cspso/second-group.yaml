@@ -5,6 +5,9 @@ algorithms:
   - {name: alc-pso, label: ALC-PSO, params: {population: 20}}
   - {name: dms-pso, label: DMS-PSO, params: {population: 20}}
   - {name: cfpso, label: CFPSO, params: {population: 20}}
+  - {name: cspso, label: CSPSO redrawing, params: {bounds: redraw}}
+  - {name: alc-pso, label: ALC-PSO redrawing, params: {population: 20, bounds: redraw}}
+  - {name: cfpso, label: CFPSO keeping, params: {population: 20, keep_best: true}}
 problems:
   - {name: cspso/f1, start: whole, threshold: 1e-2}
   - {name: cspso/f2, start: whole, threshold: 1e-2}

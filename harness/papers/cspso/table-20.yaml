@@ -5,6 +5,7 @@ algorithms:
   - {name: clpso, label: CLPSO, params: {population: 40}}
   - {name: dnsclpso, label: DNSCLPSO, params: {population: 40}}
   - {name: dnspso, label: DNSPSO, params: {population: 40}}
+  - {name: cspso, label: CSPSO redrawing, params: {population: 40, bounds: redraw}}
 problems:
   - {name: cec2005/f1, dim: 30}
   - {name: cec2005/f2, dim: 30}

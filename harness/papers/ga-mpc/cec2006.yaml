@@ -4,6 +4,9 @@ algorithms:
   - {name: pcx-nu, label: PCX-NU}
   - {name: echt-ep2, label: ECHT-EP2}
   - {name: mde, label: "MDE at 240,000"}
+  - {name: ga-mpc, label: GA-MPC with tolerance, params: {constraints: tolerance}}
+  - {name: ga-mpc, label: GA-MPC reflecting, params: {bounds: reflect}}
+  - {name: ga-mpc, label: GA-MPC with epsilon, params: {constraints: epsilon, bounds: reflect}}
 problems:
   - cec2006/g01
   - cec2006/g02

@@ -2,20 +2,33 @@ title: A new genetic algorithm for solving optimization problems
 source: Elsayed, Sarker and Essam (2014), Engineering Applications of Artificial Intelligence 27, 57-69
 algorithm: GA-MPC
 notes:
-  - GA-MPC has the settings of the paper's Section 4.1 throughout. The authors' program for CEC 2011
-    changes the bound rule and β from problem to problem, which the paper does not mention.
-  - β has the standard deviation 0.1, as in the paper and the program. Read as a variance, that
-    number comes far nearer to the printed p02 and p06.
-  - The shrinking tolerance is off, since as Eq. (6) is printed it changes no ranking.
+  - Table B1 is run twice. Its figures are judged by GA-MPC as the authors' program for CEC 2011 has
+    it, which chooses parents otherwise than the paper says, and sets the bound rule and β by
+    problem. The column GA-MPC is as the paper describes it, and so are all other tables.
+  - On the ten power problems the paper does not say how it treated the constraints, and a port of
+    the program misses the print too. Those figures are no evidence against the method.
+  - The shrinking tolerance is off, since as Eq. (6) is printed it changes no ranking. It was
+    probably meant to, and g03 and g13 need it, so Table A1 is also run with it.
   - The paper does not say how infeasible runs enter a mean. Our figures are of the feasible runs.
   - The percentages of Tables 4 and 5 are given as shares. Ours are over a whole first generation.
-  - The distances to the optimum in Figure 6 are not rerun.
+  - Figure 6 shows one run on each problem. We take the population's mean distance to the best known
+    point, as a share of the first population's, and the median of 25 runs.
 
 tables:
   A1:
     title: CEC 2006
     sweeps: [cec2006.yaml, cec2006-mde.yaml]
     copied: [APF-GA, MDE, ECHT-EP2, "MDE at 240,000"]
+    readings:
+      - reading: the shrinking tolerance
+        columns: {GA-MPC: GA-MPC with tolerance}
+      - reading: stray coordinates reflected
+        columns: {GA-MPC: GA-MPC reflecting}
+      - reading: reflection and a tolerance that falls as a fifth power
+        columns: {GA-MPC: GA-MPC with epsilon}
+        fitted: true
+      - reading: the copied rivals as printed
+        printed: [MDE, ECHT-EP2]
     claims:
       - claim: Every run of GA-MPC on CEC 2006 is feasible
         test: reaches
@@ -51,8 +64,15 @@ tables:
         against: [ECHT-EP2, "MDE at 240,000"]
   B1:
     title: CEC 2011
-    sweeps: [cec2011.yaml]
+    sweeps: [cec2011.yaml, program-redraw.yaml, program-middle.yaml, program-reflect.yaml,
+             program-lower.yaml, program-wide-redraw.yaml, program-wide-reflect.yaml]
     copied: [ADE, EPSDE]
+    readings:
+      - reading: the authors' program's selection and settings
+        columns: {GA-MPC: GA-MPC as programmed}
+        for: [figures, claims]
+      - reading: the copied rival as printed
+        printed: [EPSDE]
     claims:
       - claim: GA-MPC's best values are significantly better than ADE's and EPSDE's
         test: signed-rank
@@ -91,3 +111,33 @@ tables:
         against: [GA-MPC]
         problems: [cec2006/g10]
         statistic: diversity_median
+  fig6:
+    title: The distance to the optimum
+    sweeps: [figure-6-200.yaml, figure-6-400.yaml]
+    readings:
+      - {reading: the best run as the one shown, summary: best}
+    claims:
+      - claim: On g02 the population has come 96% of the way to the optimum after 200 generations
+        test: reaches
+        algorithm: After 200 generations
+        problems: [cec2006/g02]
+        statistic: distance_left_median
+        limit: 0.04
+      - claim: On g02 the population has come 99.6% of the way to the optimum after 400 generations
+        test: reaches
+        algorithm: After 400 generations
+        problems: [cec2006/g02]
+        statistic: distance_left_median
+        limit: 0.004
+      - claim: On g10 the population has come 96% of the way to the optimum after 200 generations
+        test: reaches
+        algorithm: After 200 generations
+        problems: [cec2006/g10]
+        statistic: distance_left_median
+        limit: 0.04
+      - claim: On g10 the population has come 99.6% of the way to the optimum after 400 generations
+        test: reaches
+        algorithm: After 400 generations
+        problems: [cec2006/g10]
+        statistic: distance_left_median
+        limit: 0.004

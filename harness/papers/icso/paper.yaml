@@ -45,6 +45,9 @@ tables:
   10:
     title: ICSO and four rivals on 24 functions
     sweeps: [table-10.yaml]
+    readings:
+      - reading: the rivals as printed, since their settings are not given
+        printed: [CSDE, CSEI, DE/rand]
     claims:
       - claim: ICSO has the best mean on most of the 24 functions
         test: best

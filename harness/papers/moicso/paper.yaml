@@ -5,8 +5,8 @@ notes:
   - GD is the paper's, the root mean square distance to the true front. We measure to the front
     itself. The paper does not say how densely it sampled the front, and its smallest values may
     mostly be the gaps between its samples.
-  - The paper's spacing cannot be matched from its description, so those figures get no verdict.
-    Claims on diversity use our reading of it.
+  - The paper's spacing cannot be matched from its description, so those figures get no verdict,
+    and the claims on diversity cannot be told.
   - MODA and MOWCA have the settings of their authors' programs.
   - What the paper calls DTLZ6 is now known as DTLZ7.
 

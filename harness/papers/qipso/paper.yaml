@@ -3,7 +3,8 @@ source: Pant, Thangaraj and Singh (2008)
 algorithm: QIPSO
 notes:
   - The paper does not say where an interpolated point goes, and gives no velocity limit, bound rule
-    or penalty weight. The docstrings of qipso and pso give our choices.
+    or penalty weight. The docstrings of qipso and pso give our choices. The first decides the
+    result, so a figure that we miss is only not reached by our reading.
   - The rivals of Tables I and IV are copied from Vesterstrøm and Thomsen (2004). We run them with
     this paper's settings.
   - Table VI does not say which runs were feasible. Our figures are of the feasible runs.
@@ -13,6 +14,11 @@ tables:
     title: 30 dimensions
     sweeps: [dim-30.yaml]
     copied: [BPSO, ARPSO]
+    readings: &with-copied
+      - &step
+        reading: QIPSO as printed, since its decisive step is not defined
+        printed: [QIPSO]
+      - {reading: the copied rivals as printed, printed: [BPSO, ARPSO]}
     claims:
       - claim: QIPSO is best, or tied for best, on 12 of 13 functions in 30 dimensions
         test: best
@@ -20,6 +26,9 @@ tables:
   II:
     title: 50 dimensions
     sweeps: [dim-50.yaml]
+    readings: &with-own
+      - *step
+      - {reading: "BPSO as printed, since its settings are not all given", printed: [BPSO]}
     claims:
       - claim: QIPSO is best, or tied for best, on all 13 functions in 50 dimensions
         test: best
@@ -27,6 +36,7 @@ tables:
     title: 100 dimensions
     sweeps: [dim-100.yaml]
     copied: [BPSO, ARPSO]
+    readings: *with-copied
     claims:
       - claim: QIPSO is best, or tied for best, on 11 of 13 functions in 100 dimensions
         test: best
@@ -34,6 +44,7 @@ tables:
   VI:
     title: The electrical problems
     sweeps: [electrical.yaml]
+    readings: *with-own
     claims:
       - claim: QIPSO's mean beats BPSO's on all five electrical problems
         test: wins
