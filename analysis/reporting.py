@@ -1,12 +1,13 @@
 """Writes the report of results folders and brought tables."""
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from analysis.errors import InputError
 from analysis.page.document import page_files
 from analysis.page.folder import replace_files
+from analysis.readers.directions import Pairs
 from analysis.sections.outline import outline, parts
 from analysis.sections.record import as_json
 from analysis.statistics.samples import ALPHA
@@ -36,6 +37,10 @@ def report(
     quoted: str | None = None,
     maximise: bool = False,
     protocol: str | None = None,
+    columns: Pairs = None,
+    where: Pairs = None,
+    ignore: Iterable[str] | str | None = None,
+    transpose: bool = False,
 ) -> str:
     """Write the report of results folders and tables, and give the path of its page.
 
@@ -48,6 +53,8 @@ def report(
     - `quoted` says what the tables hold: "error", "value", or an indicator such as "igd".
     - `maximise` says that higher is better, for tables alone.
     - `protocol` names the competition whose score is given; by default that of the sweep.
+    - `columns` gives a table's columns their roles, `where` picks its rows, `ignore` passes over
+      columns or rows, and `transpose` turns it: see the manual's page on tables.
     """
     options = Options.of(
         control=control,
@@ -58,6 +65,10 @@ def report(
         quoted=quoted,
         maximise=maximise,
         protocol=protocol,
+        columns=columns,
+        where=where,
+        ignore=ignore,
+        transpose=transpose,
     )
     return write(sources, out, options).page
 
@@ -69,7 +80,7 @@ def write(sources: Place | Sequence[Place], out: Place | None, options: Options)
     found = contests(study)
     added = parts(study, found)
     page = outline(study, found, added)
-    alone = len(study.sweeps) == 1 and not study.tables
+    alone = len(set(map(identity, places))) == len(study.sweeps) == 1
     folder = Location.of(out if out is not None else places[0] if alone else "report")
     files = {"report.json": as_json(found, page, added)} | page_files(page, "report")
     read = set(map(identity, places))

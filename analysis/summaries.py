@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from analysis.stored.manifest import ProblemRecord
 from analysis.stored.results import Results
 
 ERROR_FLOOR = 1e-8
@@ -18,6 +19,14 @@ def problem_names(problems: Sequence[tuple[str, int | str]]) -> list[str]:
     """The name of each (id, dimension): the id, with the dimension if it comes in several."""
     counts = collections.Counter(name for name, _ in problems)
     return [name if counts[name] == 1 or not dim else f"{name} (D={dim})" for name, dim in problems]
+
+
+def error_floor(problem: ProblemRecord, of_sweep: float | None) -> float:
+    """The sweep's floor or the usual one, unless the problem needs a lower one."""
+    usual = ERROR_FLOOR if of_sweep is None else of_sweep
+    if problem.floor is None:
+        return usual
+    return problem.floor if of_sweep is None else min(problem.floor, usual)
 
 
 def floored(errors: NDArray[np.float64], floor: float = ERROR_FLOOR) -> NDArray[np.float64]:
@@ -59,13 +68,14 @@ def mean_ranks(results: Results) -> dict[str, float]:
     """The mean ranks that a report gives for the single-objective problems, if it gives any."""
     finished = results.runs[results.runs["status"] == "ok"]
     problems = {(one.id, one.dim): one for one in results.manifest.problems if one.objectives == 1}
-    errors, values = floored(finished["error"].to_numpy(float)), finished["best_f"].to_numpy(float)
+    errors, values = finished["error"].to_numpy(float), finished["best_f"].to_numpy(float)
     feasible = finished["feasible"].to_numpy(bool)
     scores: dict[str, dict[str, float]] = {one.label: {} for one in results.manifest.algorithms}
     for (label, *key), rows in finished.groupby(["algorithm", "problem", "dim"]).indices.items():
         if problem := problems.get((key[0], key[1])):
-            known = problem.optimum is not None
-            mean = describe((errors if known else values)[rows[feasible[rows]]])["mean"]
+            known, kept = problem.optimum is not None, rows[feasible[rows]]
+            floor = error_floor(problem, results.manifest.floor)
+            mean = describe(floored(errors[kept], floor) if known else values[kept])["mean"]
             scores[label][str(key)] = score(mean, len(rows), problem.maximise and not known)
     complete = rankable(pd.DataFrame(scores, dtype=float))
     return complete.rank(axis=1).mean().to_dict() if len(complete) else {}

@@ -16,6 +16,15 @@ def findings(contest: Contest, scope: str = "") -> list[str]:
     return [_first_place(contest, scope), *_on_one_problem(contest)]
 
 
+def by_other_indicators(contests: list[Contest]) -> list[str]:
+    firsts = [
+        f"by {one.noun}, {listed(map(one.study.shown, one.leaders), 3)}"
+        for one in contests
+        if one.ranks
+    ]
+    return [f"First in rank by the other indicators: {'; '.join(firsts)}."] if firsts else []
+
+
 def _p(p: float) -> str:
     return f"p = {written(p, P_VALUE)}" if p else "p < 1e-300"
 
@@ -34,7 +43,7 @@ def _why_unranked(contest: Contest, scope: str) -> str:
 def _first_place(contest: Contest, scope: str) -> str:
     assert contest.comparison
     table, best = contest.comparison.table, min(contest.ranks.values())
-    first = [contest.study.shown(label) for label, rank in contest.ranks.items() if rank == best]
+    first = list(map(contest.study.shown, contest.leaders))
     field, basis = counted(len(contest.ranks), "algorithm"), f"by mean {contest.noun}"
     place = table.index[0] if len(table) == 1 else "every problem"
     if (table == float("inf")).all(axis=None):

@@ -14,7 +14,7 @@ from analysis.page.palette import Look
 from analysis.page.table import Table
 from analysis.sections.cautions import cautions
 from analysis.sections.comparison_tables import TESTS, ranking, stacked
-from analysis.sections.findings import findings
+from analysis.sections.findings import by_other_indicators, findings
 from analysis.sections.part import Part
 from analysis.sections.protocol import protocol
 from analysis.sections.result_tables import improvement, means, result_tables, summary
@@ -41,6 +41,7 @@ def outline(study: Study, found: Contests, added: Sequence[Part]) -> Page:
             Section(f"Results{of}", result_tables(contest)),
             Section(f"Tests{of}", _filled(make(contest) for make in TESTS)),
         ]
+    sentences += by_other_indicators(found.others) if study.apart else []
     # After the first ranking, which the opening lines are about.
     sections[1:1] = [section for part in added for section in part.sections]
     sentences += [sentence for part in added for sentence in part.findings]
@@ -100,12 +101,10 @@ def _span(counts: set[int], noun: str) -> str:
 
 
 def _subtitle(study: Study) -> str:
-    if not study.sweeps:
+    if not study.runs:
         return f"All figures are quoted from {listed(study.tables)}."
     runs = {len(one) + len(one.failures) + one.missing for one in study.runs.values()}
     budgets = {subject.evaluations or 0 for subject in study.problems.values()}
     seeds = sorted({sweep.seed for sweep in study.sweeps.values()})
-    return (
-        f"{_span(runs, 'run')} of {_span(budgets, 'evaluation')} each, from "
-        f"seed{'s' * (len(seeds) > 1)} {listed(map(str, seeds))}."
-    )
+    seeded = f", from seed{'s' * (len(seeds) > 1)} {listed(map(str, seeds))}" * bool(seeds)
+    return f"{_span(runs, 'run')} of {_span(budgets, 'evaluation')} each{seeded}."

@@ -72,11 +72,12 @@ def _algorithms(study: Study) -> Table:
                 f"{name}={'unset' if value is None else value}"
                 for name, value in record.parameters.items()
             )
-            rows.append([label, record.name, ", ".join(values), record.citation])
+            source = study.imported.get(label, record.citation)
+            rows.append([label, record.name, ", ".join(values), source])
         else:
             rows.append([study.shown(label), "", "", f"Quoted from {files[label]}"])
     header = ["Algorithm", "Name", "Parameters", "Source"]
-    if not study.sweeps:
+    if not study.runs:
         header, rows = header[::3], [row[::3] for row in rows]
     return Table("algorithms", "Algorithms", header, rows, folded=len(rows) > 30)
 

@@ -12,14 +12,16 @@ from analysis.study.contest import Contest, Contests
 
 
 def as_json(found: Contests, page: Page, parts: Sequence[Part]) -> bytes:
-    """The first contest stands at the top level, and each of the fronts under `indicators`."""
-    fronts = [contest for contest in (*found.leading, *found.others) if contest.indicator]
+    """The first contest stands at the top level, and each indicator's under `indicators`."""
+    first = found.leading[0]
+    indicators = {key: first for key, one in first.study.apart.items() if one is first.study}
+    indicators |= {one.indicator: one for one in (*found.leading, *found.others) if one.indicator}
     content = {
         "findings": page.findings,
         "cautions": page.cautions,
         "readings": page.readings,
-        **_contest(found.leading[0]),
-        "indicators": {contest.indicator: _contest(contest) for contest in fronts},
+        **_contest(first),
+        "indicators": {key: _contest(contest) for key, contest in indicators.items()},
         **{key: value for part in parts for key, value in part.record.items()},
     }
     return f"{json.dumps(_strict(content), indent=1, allow_nan=False)}\n".encode()

@@ -52,7 +52,7 @@ def _form(contest: Contest, problem: str, values: Iterable[float]) -> str:
 
 def _problem_cell(contest: Contest, problem: str) -> Cell:
     notes = [contest.measure(problem)] * (contest.measure(problem) != contest.noun)
-    notes += ["maximised"] * (contest.maximises(problem) and not contest.indicator)
+    notes += ["maximised"] * (contest.study.problems[problem].maximise)
     return Cell(problem, note=", ".join(notes))
 
 
@@ -108,7 +108,7 @@ def tally_text(tally: object | None) -> str | None:
 def _means_note(contest: Contest, totals: set[str]) -> str:
     study, control = contest.study, contest.study.shown(contest.control)
     sentences = []
-    if contest.indicator:
+    if contest.indicator in INDICATORS:
         title, definition = INDICATORS[contest.indicator]
         direction = "higher" if contest.indicator == "hypervolume" else "lower"
         sentences.append(f"{capital(title)} is {definition}; {direction} is better.")

@@ -5,6 +5,8 @@ Tables, figures and sentences all read one `Contest`, so they cannot disagree.
 
 import itertools
 import math
+import re
+import zlib
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -48,7 +50,7 @@ class Duel(NamedTuple):
 class Contest:
     study: Study
     indicator: str
-    """A key of `INDICATORS`, or nothing for the single-objective problems."""
+    """A key of `INDICATORS` or of `Study.apart`, or nothing for the single-objective problems."""
     samples: dict[Pair, Sample]
     asked_control: str | None
 
@@ -72,7 +74,10 @@ class Contest:
 
     def stem(self, name: str) -> str:
         """The name of a table or a figure, apart from that of another contest's."""
-        return f"{self.indicator.replace('_', '-')}-{name}".lstrip("-")
+        prefix = re.sub(r"[^a-z0-9]+", "-", self.indicator.lower())
+        if len(prefix) > 20 or prefix != self.indicator.replace("_", "-"):
+            prefix = f"{prefix[:11]}-{zlib.crc32(self.indicator.encode()):08x}"
+        return f"{prefix}-{name}".lstrip("-")
 
     def maximises(self, problem: str) -> bool:
         return self.indicator == "hypervolume" or self.study.problems[problem].maximise
@@ -106,6 +111,12 @@ class Contest:
         """The mean ranks from the best on; none if there is nothing to compare."""
         ranks = self.comparison.ranks if self.comparison else {}
         return dict(sorted(ranks.items(), key=lambda item: item[1])) if len(ranks) > 1 else {}
+
+    @property
+    def leaders(self) -> list[str]:
+        """Those that share the first place."""
+        best = min(self.ranks.values(), default=None)
+        return [label for label, rank in self.ranks.items() if rank == best]
 
     @property
     def across(self) -> Comparison | None:
@@ -194,7 +205,7 @@ class Contests:
     leading: list[Contest]
     """That of the single-objective problems and that of the fronts, as far as there are any."""
     others: list[Contest]
-    """The fronts by each other indicator."""
+    """The fronts, or the brought tables, by each other indicator."""
     fronts: dict[str, FrontScores]
 
 
@@ -212,7 +223,17 @@ def contests(study: Study) -> Contests:
         if subject.measure == "front"
     }
     if not fronts:
-        return Contests(leading, [], {})
+        apart = [
+            Contest(
+                one,
+                key,
+                {pair: _single_sample(one, pair) for pair in one.quotes},
+                leading[0].control,
+            )
+            for key, one in study.apart.items()
+            if one is not study
+        ]
+        return Contests(leading, apart, {})
     by_name = {
         name: Contest(study, name, _front_samples(study, fronts, name), control)
         for name in INDICATORS

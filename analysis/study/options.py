@@ -1,12 +1,13 @@
 """What can be chosen when a report is written."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
 
 from analysis.errors import InputError, chosen
+from analysis.readers.directions import Directions, Pairs
 from analysis.statistics.fronts import INDICATORS
 from analysis.statistics.samples import ALPHA
 from analysis.summaries import ERROR_FLOOR
@@ -70,6 +71,7 @@ class Options:
     quoted: str | None = None
     maximise: bool = False
     protocol: str | None = None
+    directions: Directions = field(default_factory=Directions)
 
     @classmethod
     def of(
@@ -83,6 +85,10 @@ class Options:
         quoted: str | None = None,
         maximise: bool = False,
         protocol: str | None = None,
+        columns: Pairs = None,
+        where: Pairs = None,
+        ignore: Iterable[str] | str | None = None,
+        transpose: bool = False,
     ) -> "Options":
         """Check the keywords of `analysis.report`."""
         thresholds = threshold if isinstance(threshold, Mapping) else {EVERY_PROBLEM: threshold}
@@ -99,6 +105,7 @@ class Options:
             quoted=quoted and chosen("measure", quoted, ["error", "value", *INDICATORS]),
             maximise=maximise,
             protocol=None if protocol is None else str(protocol),
+            directions=Directions.of(columns, where, ignore, transpose),
         )
 
     @property

@@ -57,7 +57,8 @@ def runs_of(rows: Rows, problem: ProblemRecord, planned: int, until: int | None)
     counts, trace, trace_violations = _traces(done, until)
     values = done["best_f" if problem.optimum is None else "error"].astype(float)
     if problem.optimum is not None:
-        trace = problem.optimum - trace if problem.maximise else trace - problem.optimum
+        optima = np.array([problem.optimum_of(int(run)) for run in done["run"]], float)[:, None]
+        trace = optima - trace if problem.maximise else trace - optima
     violations = np.where(done["feasible"], 0.0, done["violation"].astype(float))
     evaluations, first_success, seconds = (
         done[name].astype(float) for name in ("evaluations", "first_success", "cpu_seconds")

@@ -107,7 +107,8 @@ class FrontScores:
 
     @classmethod
     def of(cls, subject: Subject, runs: dict[str, Runs]) -> "FrontScores":
-        sign = -1.0 if subject.record and subject.record.maximise else 1.0
+        assert subject.record
+        sign = np.array(subject.record.signs)
         found = {
             (label, i): sign * one.fronts[i]
             for label, one in runs.items()

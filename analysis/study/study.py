@@ -3,10 +3,13 @@
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
+from analysis.competitions.protocols import Protocol
+from analysis.errors import InputError
 from analysis.readers.reading import Quote
 from analysis.stored.manifest import AlgorithmRecord, Manifest, ProblemRecord
 from analysis.study.options import Options
 from analysis.study.runs import Floats, Runs
+from analysis.summaries import error_floor
 
 Pair: TypeAlias = tuple[str, str]
 """A problem's name and an algorithm's label."""
@@ -50,10 +53,28 @@ class Study:
     """What a reader must know of how the sources were read and merged."""
     readings: list[str] = field(default_factory=list)
     """What was taken from each brought source, for the top of the page and for the terminal."""
+    protocol: Protocol | None = None
+    imported: dict[str, str] = field(default_factory=dict)
+    """Where each label came from whose runs were read from another program's files."""
+    apart: dict[str, "Study"] = field(default_factory=dict)
+    """If brought tables hold several indicators, a study of each by its key, this one first."""
+
+    def floor_of(self, record: ProblemRecord) -> float:
+        """The error below which runs on a problem count as having none."""
+        if self.options.floor is not None:
+            return self.options.floor
+        usual = self.protocol.floor if self.protocol else None
+        floors = {
+            error_floor(record, usual if sweep.floor is None else sweep.floor)
+            for sweep in self.sweeps.values()
+        }
+        if len(floors) > 1:
+            raise InputError("the folders differ in their error floor; set one with --floor")
+        return floors.pop() if floors else error_floor(record, usual)
 
     def shown(self, label: str) -> str:
         """The label, marked if it is quoted and stands beside one's own."""
-        return f"{label} {QUOTED}" if self.sweeps and not self.algorithms[label] else label
+        return f"{label} {QUOTED}" if self.runs and not self.algorithms[label] else label
 
     def runs_on(self, problem: str) -> dict[str, Runs]:
         pairs = ((problem, label) for label in self.algorithms)

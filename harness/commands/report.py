@@ -8,7 +8,10 @@ from harness.commands import table_options
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add(
-        "sources", nargs="+", metavar="SOURCE", help="a results folder, or a CSV, TSV or xlsx table"
+        "sources",
+        nargs="+",
+        metavar="SOURCE",
+        help="a results folder, a table, or a folder or archive of CEC, IOHprofiler or COCO files",
     )
     add("--control", metavar="LABEL", help="compare the others with this one (default: the best)")
     add(
@@ -28,7 +31,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="smaller errors count as 0 (default: 1e-8; tables alone: 0)",
     )
     add("--alpha", metavar="LEVEL", default=0.05, help="the significance level (default: 0.05)")
-    add("--protocol", metavar="NAME", help="score by a competition's rules (default: the sweep's)")
+    add(
+        "--protocol",
+        metavar="NAME",
+        help="score by a competition's rules, and read its entrants' folders (default: the sweep's)",
+    )
     table_options.add_arguments(parser)
 
 
