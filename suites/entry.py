@@ -42,11 +42,31 @@ class Entry:
     dimensions: Dimensions
     tags: frozenset[str]
     source: str
-    build: Callable[[int], Problem]
+    build: Callable[..., Problem]
+    """Takes the dimension, and the instance if one is asked for."""
+    instances: int = 0
+    """How many instances there are, numbered from 1; 0 if the problem has one form."""
+    apart: tuple[int, ...] = ()
+    """The dimensions at which only its id gives the problem, and its suite's name does not."""
 
-    def problem(self, dim: int | None = None) -> Problem:
-        """Build the problem, at its default dimension unless given one."""
+    def in_suite(self, dim: int | None = None) -> bool:
+        """Whether the suite's bare name includes the problem at this dimension."""
+        return (self.dimensions.default if dim is None else dim) not in self.apart
+
+    def problem(self, dim: int | None = None, instance: int | None = None) -> Problem:
+        """Build the problem, at its default dimension and first instance unless given others."""
         dim = self.dimensions.default if dim is None else dim
         if dim not in self.dimensions:
             raise InputError(f"{self.id} has no dimension {dim!r}; it has {self.dimensions}")
-        return replace(self.build(int(dim)), id=self.id, tags=self.tags, source=self.source)
+        if instance is None:
+            built = self.build(int(dim))
+        elif not self.instances:
+            raise InputError(f"{self.id} has no instances; only the problems of bbob have")
+        elif isinstance(instance, bool) or instance not in range(1, self.instances + 1):
+            raise InputError(
+                f"{self.id} has no instance {instance!r}; it has 1 to {self.instances}"
+            )
+        else:
+            built = self.build(int(dim), int(instance))
+        tags = self.tags | built.tags
+        return replace(built, id=self.id, title=self.title, tags=tags, source=self.source)

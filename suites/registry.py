@@ -12,7 +12,7 @@ from suites.variants import seeded
 _FAMILIES = ("competitions", "multiobjective", "papers")
 # A suite is a module or a package in a family's folder, with a tuple `ENTRIES`.
 SUITES = {
-    module.name: f"suites.{family}.{module.name}"
+    module.name.replace("_", "-"): f"suites.{family}.{module.name}"
     for family in _FAMILIES
     for module in pkgutil.iter_modules([str(Path(__file__).with_name(family))])
 }
@@ -38,15 +38,21 @@ def entries(name: str | None = None) -> tuple[Entry, ...]:
 
 
 def get(
-    name: str, dim: int | None = None, *, shift: int | None = None, rotate: int | None = None
+    name: str,
+    dim: int | None = None,
+    *,
+    shift: int | None = None,
+    rotate: int | None = None,
+    instance: int | None = None,
 ) -> Problem:
     """The benchmark problem with this id, in any letter case, such as `icso/f17`.
 
     `shift` and `rotate` are seeds, which move the optimum and turn the function about it.
+    `instance` picks one of a BBOB function's instances, which all have its id.
     """
     found = entries(name)
     if found[0].id != name.strip().lower():
         raise unknown("problem", name, [entry.id for entry in found])
     if (shift, rotate) != (None, None) and not found[0].dimensions.scalable:
         raise InputError(f"{found[0].id} cannot be shifted or rotated, since it is not scalable")
-    return seeded(found[0].problem(dim), shift, rotate)
+    return seeded(found[0].problem(dim, instance), shift, rotate)

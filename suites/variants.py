@@ -33,6 +33,10 @@ class _Moved:
     objectives = 1
     constrained = False
 
+    @property
+    def libraries(self) -> tuple[str, ...]:
+        return getattr(self.inner, "libraries", ())
+
     def __call__(self, x: Matrix, context: Integers) -> Evaluation:
         z = x - self.origin
         if self.matrix is not None:

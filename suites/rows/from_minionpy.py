@@ -44,6 +44,7 @@ class _Function:
     dim: int
     objectives = 1
     constrained = False
+    libraries = ("minionpy",)
 
     def __call__(self, x: Matrix, context: Integers) -> Evaluation:
         caller = self, threading.get_ident()

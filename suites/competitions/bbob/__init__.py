@@ -1,4 +1,4 @@
-"""The 24 noiseless BBOB functions, in their first instance."""
+"""The 24 noiseless BBOB functions, each in many instances."""
 
 import functools
 
@@ -7,6 +7,8 @@ from suites.entry import Dimensions, Entry
 
 # Building a rotation takes time as the cube of the dimension.
 _DIMENSIONS = Dimensions(10, least=2, most=640)
+# An instance's seeds are 10,000 times its number, and must fit in 32 bits.
+_INSTANCES = 100_000
 _ROWS = (
     ("sphere", "separable"),
     ("ellipsoid", "separable"),
@@ -40,8 +42,9 @@ ENTRIES = tuple(
         title,
         _DIMENSIONS,
         frozenset(["shifted", *tags.split()]),
-        "The noiseless BBOB functions, instance 1, through ioh",
+        "The noiseless BBOB functions, through ioh",
         functools.partial(build, number),
+        instances=_INSTANCES,
     )
     for number, (title, tags) in enumerate(_ROWS, 1)
 )

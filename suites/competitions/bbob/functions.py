@@ -14,28 +14,30 @@ from suites.problem import Problem
 
 @dataclass(frozen=True)
 class _Function:
-    """Instance 1 of a function. ioh counts calls and keeps a best point, but no value uses them."""
+    """An instance of a function. ioh counts calls and keeps a best point, which no value uses."""
 
     number: int
     dim: int
+    instance: int
     objectives = 1
     constrained = False
+    libraries = ("ioh",)
 
     def __reduce__(self) -> Any:
         # ioh's object cannot be pickled, so each process makes its own.
-        return _Function, (self.number, self.dim)
+        return _Function, (self.number, self.dim, self.instance)
 
     @functools.cached_property
     def theirs(self) -> Any:
         ioh = require("ioh", "ioh")
-        return ioh.get_problem(self.number, 1, self.dim, ioh.ProblemClass.BBOB)
+        return ioh.get_problem(self.number, self.instance, self.dim, ioh.ProblemClass.BBOB)
 
     def __call__(self, x: Matrix, context: Integers) -> Evaluation:
         return evaluation(self.theirs(x) if len(x) else np.empty(0))
 
 
-def build(number: int, dim: int) -> Problem:
-    function = _Function(number, dim)
+def build(number: int, dim: int, instance: int = 1) -> Problem:
+    function = _Function(number, dim, instance)
     bounds, optimum = function.theirs.bounds, function.theirs.optimum
     return Problem(
         objective=function,
