@@ -1,7 +1,7 @@
 """Rewrites the tables of docs/reproductions.md and docs/audit.md from stored results.
 
 It reads a folder for each paper and for the audit. With `--run` it first does the runs that they
-lack, which from nothing takes about 80 minutes of CPU.
+lack, which from nothing takes about 100 minutes of CPU.
 """
 
 import argparse
@@ -18,7 +18,9 @@ import analysis
 from algorithms.core import registry
 from analysis.audit.bias import audits, times
 from analysis.reproduction.bases import BASES
-from analysis.reproduction.outcome import HOLDS, Reproduction, reproduction
+from analysis.reproduction.claims import CANNOT_TELL, FAILS, HOLDS, UNTESTED
+from analysis.reproduction.outcome import Reproduction, reproduction
+from analysis.reproduction.tables import by_column
 from analysis.reproduction.verdicts import VERDICTS
 from analysis.stored.location import Location
 from analysis.stored.results import load
@@ -28,7 +30,7 @@ from harness.reproduce.paper_file import load_paper
 
 DOCS = Path(__file__).parents[1] / "docs"
 PAPERS = ("cso", "cspso", "qipso", "ga-mpc", "icso", "moicso")
-MARKS = {HOLDS[True]: "yes", HOLDS[False]: "**no**", HOLDS[None]: "–"}
+MARKS = {HOLDS: "yes", FAILS: "**no**", CANNOT_TELL: "?", UNTESTED: "–"}
 
 
 def markdown(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
@@ -58,9 +60,7 @@ def counts(verdicts: pd.DataFrame) -> list[int]:
 
 
 def held(found: Reproduction, basis: str) -> str:
-    outcomes = found.claims.query("basis == @basis")["outcome"]
-    tested = (outcomes != HOLDS[None]).sum()
-    return f"{(outcomes == HOLDS[True]).sum()} of {tested}" if tested else "–"
+    return " / ".join(map(str, found.tally(basis)))
 
 
 def cost(found: Reproduction) -> list[object]:
@@ -68,13 +68,26 @@ def cost(found: Reproduction) -> list[object]:
     return [len(runs), round(runs["evaluations"].sum() / 1e6), round(runs["cpu_seconds"].sum())]
 
 
+def grounds(claim: pd.Series) -> str:
+    return f"Hangs on {claim['hangs_on']}" if claim["hangs_on"] else claim["evidence"]
+
+
 def claims_table(found: Reproduction) -> str:
     claims = found.claims[found.claims["basis"].isin(found.bases)]
     rows = [
-        [table, claim, *map(MARKS.get, group["outcome"]), group["evidence"].iloc[-1]]
+        [table, claim, *map(MARKS.get, group["outcome"]), grounds(group.iloc[-1])]
         for (table, claim), group in claims.groupby(["table", "claim"], sort=False)
     ]
     return markdown(["Table", "Claim", *found.bases, "From our runs"], rows)
+
+
+def columns_table(found: Reproduction) -> str:
+    rows = []
+    for verdicts, form in (found.verdicts, "{}"), (found.other_verdicts, "*{}*"):
+        names = by_column(verdicts).str.replace(r"(?<=\w)\(.*", " (grid)", regex=True)
+        columns = verdicts.groupby(names, sort=False)
+        rows += [[form.format(name), *counts(group)] for name, group in columns]
+    return markdown(["Column", *VERDICTS], rows)
 
 
 def in_full(name: str, folder: Path) -> Reproduction | None:
@@ -98,13 +111,16 @@ def reproduction_tables(folder: Path) -> dict[str, str]:
     for name in PAPERS:
         print(f"{name}: {'complete' if name in papers else 'left out, since runs are missing'}")
     tables["verdicts"] = markdown(
-        ["Paper", "Figures", *VERDICTS],
-        ([f"`{name}`", len(one.verdicts), *counts(one.verdicts)] for name, one in papers.items()),
+        ["Paper", "Figures", *VERDICTS, "Reproduced by a fitted reading"],
+        (
+            [f"`{name}`", len(one.verdicts), *counts(one.verdicts), one.reproduced_by_fitting]
+            for name, one in papers.items()
+        ),
     )
     tables["claims and time"] = markdown(
         [
             "Paper",
-            *(f"Hold: {basis}" for basis in BASES),
+            *BASES,
             "Runs",
             "Evaluations (millions)",
             "CPU seconds",
@@ -115,10 +131,7 @@ def reproduction_tables(folder: Path) -> dict[str, str]:
         ),
     )
     for name, found in papers.items():
-        grids_joined = found.verdicts["algorithm"].str.replace(r"\(.*", " (grid)", regex=True)
-        columns = found.verdicts.groupby(grids_joined, sort=False)
-        rows = [[label, *counts(group)] for label, group in columns]
-        tables[name] = claims_table(found) + "\n" + markdown(["Column", *VERDICTS], rows)
+        tables[name] = claims_table(found) + "\n" + columns_table(found)
     return tables
 
 

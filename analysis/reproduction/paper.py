@@ -45,7 +45,7 @@ class Figure:
 
 @dataclass(frozen=True)
 class Claim:
-    """A sentence of the paper, and the test that stands for it. See docs/reproductions.md."""
+    """A sentence of the paper, and the test that stands for it. See docs/own-paper.md."""
 
     text: str
     test: str

@@ -4,7 +4,9 @@ import functools
 
 import pytest
 
-from analysis.reproduction.bases import PRINTED
+from analysis.reproduction.bases import PRINTED, Basis
+from analysis.reproduction.claims import judge_claim
+from analysis.reproduction.doubts import hangs_on
 from analysis.reproduction.measured import Measured
 from analysis.reproduction.outcome import repeated
 from analysis.stored.location import Location
@@ -114,3 +116,11 @@ def test_qipso_is_best_on_twelve_only_with_its_ties():
     (outcome,) = printed("qipso", "I", "best")
     assert outcome.holds
     assert outcome.evidence["w/t/l"].to_dict() == {"BPSO": "9/3/1", "ARPSO": "11/1/1"}
+
+
+def test_five_differences_are_significant_by_the_approximation_alone():
+    one = unrun("ga-mpc", "A1")
+    (claim,) = (claim for claim, _ in one.claims if claim.against == ["APF-GA"])
+    basis = Basis(PRINTED, one.experiment, one.measured, claim)
+    assert judge_claim(basis).evidence.loc["APF-GA", "exact p"] == 2 / 2**5
+    assert "the exact p-value" in hangs_on(basis, holds=True)
