@@ -51,7 +51,7 @@ def _non_continuous(function: Function) -> Function:
 def _elliptic_weights(dim: int) -> tuple[Vector]:
     """From 1 to 1e6. Decimal, since the last bit of a float's power differs between systems."""
     exact = Context(prec=28)
-    powers = (exact.power(Decimal(10), exact.divide(6 * i, dim - 1)) for i in range(dim))
+    powers = (exact.power(Decimal(10), exact.divide(6 * i, max(dim - 1, 1))) for i in range(dim))
     return (np.array([float(power) for power in powers]),)
 
 
@@ -60,7 +60,7 @@ _SCHWEFEL_MINIMUM, _SCHWEFEL_AT = -418.9828872724337, 420.96874636
 SPHERE = Function("sphere", unimodal.sphere, "separable")
 SUMSQUARES = Function("sum of squares", unimodal.sumsquares, "separable")
 ELLIPTIC = Function("elliptic", unimodal.elliptic, "separable", data=_elliptic_weights, least=2)
-POWERS = Function("sum of different powers", unimodal.powers, "separable")
+POWERS = Function("sum of different powers", unimodal.powers, "separable", data=lambda dim: (2.0,))
 SCHWEFEL12 = Function("Schwefel 1.2", unimodal.schwefel12)
 SCHWEFEL221 = Function("Schwefel 2.21", unimodal.schwefel221)
 SCHWEFEL222 = Function("Schwefel 2.22", unimodal.schwefel222)

@@ -46,6 +46,18 @@ def product(x: Matrix, matrix: Matrix) -> Matrix:
     return total
 
 
+def solve(matrix: Matrix, z: Vector) -> Vector:
+    """The x with x M = z, by Gauss and Jordan's elimination, in a fixed order."""
+    system = np.column_stack([matrix.T, z])
+    for i in range(len(z)):
+        pivot = i + np.argmax(abs(system[i:, i]))
+        system[[i, pivot]] = system[[pivot, i]]
+        row = system[i] / system[i, i]
+        system -= np.outer(system[:, i], row)
+        system[i] = row
+    return system[:, -1].copy()
+
+
 @functools.lru_cache(8)
 def uniform_rotation(dim: int, seed: int) -> Matrix:
     """A rotation that favours no direction, as a product of reflections (Stewart 1980)."""

@@ -42,10 +42,11 @@ def elliptic(x: Vector, weights: Vector) -> float:
 
 
 @kernel
-def powers(x: Vector) -> float:
+def powers(x: Vector, first: float) -> float:
+    """The exponents rise by one from `first`."""
     total = 0.0
     for i in blocks(x.size):
-        total += power(abs(x[i]), indices(i) + 2)
+        total += power(abs(x[i]), indices(i) + first)
     return add_up(total)
 
 

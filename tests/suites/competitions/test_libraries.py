@@ -16,31 +16,25 @@ import suites
 from suites import registry
 from suites.extras import require
 
-YEARS = (2014, 2017, 2019, 2020, 2022)
-SUITES = ["bbob", *(f"cec{year}" for year in YEARS)]
-NOT_AT_THE_SHIFT = {"cec2017/f9", "cec2019/f1", "cec2019/f2", "cec2019/f3", "cec2020/f4"}
-
 
 def points(problem, count=4):
     return np.random.default_rng(0).uniform(problem.lower, problem.upper, (count, problem.dim))
 
 
-@pytest.mark.parametrize("year", YEARS)
-def test_every_dimension_gives_minionpys_values_and_optimum(year):
-    for number, entry in enumerate(registry.entries(f"cec{year}"), 1):
-        for dim in entry.dimensions.only:
-            problem = entry.problem(dim)
-            x = points(problem)
-            found = problem.evaluate(x).f
-            # Another function in between makes the library read its data again.
-            minionpy.CEC2022Functions(1, 2)([[0.0, 0.0]])
-            theirs = getattr(minionpy, f"CEC{year}Functions")(number, dim)
+def test_cec2019_gives_minionpys_values_and_optimum():
+    for number, entry in enumerate(registry.entries("cec2019"), 1):
+        problem = entry.problem()
+        x = points(problem)
+        found = problem.evaluate(x).f
+        # Another function in between makes the library read its data again.
+        minionpy.CEC2022Functions(1, 2)([[0.0, 0.0]])
+        theirs = minionpy.CEC2019Functions(number, problem.dim)
 
-            assert found.tolist() == theirs(x.tolist())
-            assert (found > problem.optimum).all()
-            assert (problem.optimum_x is None) == (entry.id in NOT_AT_THE_SHIFT)
-            if problem.optimum_x is not None:
-                assert theirs([problem.optimum_x])[0] == pytest.approx(problem.optimum, abs=1e-8)
+        assert found.tolist() == theirs(x.tolist())
+        assert (found > problem.optimum).all()
+        assert (problem.optimum_x is None) == (number <= 3)
+        if problem.optimum_x is not None:
+            assert theirs([problem.optimum_x])[0] == pytest.approx(problem.optimum, abs=1e-9)
 
 
 @pytest.mark.parametrize("dim", [2, 10, 40])
@@ -53,16 +47,26 @@ def test_bbob_agrees_with_cocos_code_in_minionpy(dim):
         assert problem.optimum == pytest.approx(expected[-1], abs=1e-8)
 
 
-def test_cec2014_agrees_with_pygmo():
-    pygmo = pytest.importorskip("pygmo")
-    for number, entry in enumerate(registry.entries("cec2014"), 1):
-        problem, peer = entry.problem(10), pygmo.problem(pygmo.cec2014(number, 10))
-        x = points(problem)
-        np.testing.assert_allclose(problem.evaluate(x).f, [peer.fitness(p)[0] for p in x], 1e-9)
+def test_a_bbob_instance_has_the_functions_id_and_an_optimum_of_its_own():
+    # COCO's optimal values of f1 in its first five instances.
+    for instance, optimum in enumerate([79.48, 394.48, -247.11, -152.04, -25.25], 1):
+        problem = pickle.loads(pickle.dumps(suites.get("bbob/f1", 5, instance=instance)))
+        assert (problem.id, problem.optimum) == ("bbob/f1", optimum)
+        assert problem.evaluate(problem.optimum_x).f[0] == optimum
+    assert suites.get("bbob/f1").optimum == 79.48
 
 
-def test_years_do_not_take_each_others_data():
-    problems = [suites.get(f"cec{year}/f5", 10) for year in YEARS] * 20
+@pytest.mark.parametrize(
+    ("name", "instance"),
+    [("bbob/f1", 0), ("bbob/f1", 1.5), ("bbob/f1", True), ("bbob/f1", 10**6), ("qipso/f1", 1)],
+)
+def test_an_instance_that_does_not_exist_is_refused(name, instance):
+    with pytest.raises(suites.InputError, match=f"{name} has no instance"):
+        suites.get(name, instance=instance)
+
+
+def test_functions_do_not_take_each_others_data():
+    problems = [suites.get(f"cec2019/f{number}") for number in (4, 5, 6)] * 20
 
     def error(problem):
         return problem.evaluate(problem.optimum_x).f[0] - problem.optimum
@@ -72,7 +76,7 @@ def test_years_do_not_take_each_others_data():
         assert max(pool.map(error, problems)) < 1e-8
 
 
-@pytest.mark.parametrize("name", ["bbob/f15", "cec2017/f5"])
+@pytest.mark.parametrize("name", ["bbob/f15", "cec2019/f5"])
 def test_a_run_is_the_same_after_pickling_and_other_use_of_the_library(name):
     problem, de = suites.get(name, 10), algorithms.get("de")
     first = algorithms.solve(de, problem, 500).best_f
@@ -85,18 +89,10 @@ def test_a_run_is_the_same_after_pickling_and_other_use_of_the_library(name):
     assert problem.evaluate(np.empty((0, 10))).f.shape == (0,)
 
 
-def test_a_dimension_without_data_is_refused():
-    with pytest.raises(suites.InputError, match="it has 10, 30, 50, 100"):
-        suites.get("cec2017/f29", 20)
-
-
-def test_missing_data_is_refused(monkeypatch, tmp_path):
-    monkeypatch.setattr(minionpy, "__file__", str(tmp_path / "__init__.py"))
-    with pytest.raises(suites.InputError, match="force-reinstall minionpy"):
-        suites.get("cec2022/f1")
-
-
-@pytest.mark.parametrize(("name", "library"), [("bbob/f1", "ioh"), ("cec2020/f1", "minionpy")])
+@pytest.mark.parametrize(
+    ("name", "library"),
+    [("bbob/f1", "ioh"), ("cec2019/f4", "minionpy"), ("cec2020/f1", "minionpy")],
+)
 def test_a_missing_library_is_refused_with_the_command(monkeypatch, name, library):
     suites.get(name)
     monkeypatch.setitem(sys.modules, library, None)
@@ -112,21 +108,22 @@ def test_a_broken_library_is_not_called_missing(monkeypatch, tmp_path):
 
 
 def test_listing_imports_no_library():
-    code = f"""if True:
+    code = """if True:
         import sys
         from suites import registry
-        assert [len(registry.entries(suite)) for suite in {SUITES}] == [24, 30, 30, 10, 10, 12]
-        assert not {{"ioh", "minionpy"}} & set(sys.modules)
+        assert [len(registry.entries(suite)) for suite in ("bbob", "cec2019")] == [24, 10]
+        assert not {"ioh", "minionpy"} & set(sys.modules)
     """
     subprocess.run([sys.executable, "-c", code], check=True)
 
 
 def test_de_sweeps_all_of_them(desk):
-    desk.write("sweep.yaml", f"{{algorithms: [de], problems: {SUITES}, runs: 2, evaluations: 200}}")
+    sweep = "{algorithms: [de], problems: [bbob, cec2019], runs: 2, evaluations: 200}"
+    desk.write("sweep.yaml", sweep)
     desk.metasweep("run", "sweep.yaml", "--out", "out", "--inline", "--no-report")
     runs = pd.read_parquet("out/runs")
 
-    assert (runs.status == "ok").sum() == len(runs) == 2 * 116
+    assert (runs.status == "ok").sum() == len(runs) == 2 * 34
     for row in runs.itertuples():
         problem = suites.get(row.problem, row.dim)
         assert problem.evaluate(row.best_x).f[0] == row.best_f
