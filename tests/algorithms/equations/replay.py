@@ -10,12 +10,18 @@ from algorithms.core.door import Rules
 from algorithms.core.run import Run
 
 LANES = 8
+DIVERSITY = "population_diversity"
 
 
 def ripples(x):
     """A rough bowl, off the centre and off the diagonal."""
     z = x - 0.3 * np.arange(x.shape[-1])
     return (z * z - 3 * np.cos(3 * z)).sum(axis=-1)
+
+
+def terraces(x):
+    """The same in wide steps, so that points often tie."""
+    return np.floor(ripples(x) / 4)
 
 
 def new_run(function=ripples, lower=(-1, -1), upper=(1, 1), budget=1000, rules=None, **options):
@@ -76,8 +82,9 @@ class _Spent(Exception):
 class Replay(Draws):
     """What a NumPy statement has in the place of a run."""
 
-    def __init__(self, run):
+    def __init__(self, run, function=ripples):
         super().__init__(run)
+        self.function = function
         self.rng, self.dim, self.lower, self.upper = run.rng, run.dim, run.lower, run.upper
         self.width, self.budget = run.upper - run.lower, run.budget
         self.points, self.series = [], {}
@@ -96,7 +103,7 @@ class Replay(Draws):
         self.points += np.atleast_2d(x).tolist()
         if len(self.points) > self.budget:
             raise _Spent
-        return ripples(x)
+        return self.function(x)
 
     def contest(self, x, f, members, children, ties_win=False):
         children = np.array(children)
@@ -107,27 +114,30 @@ class Replay(Draws):
     def record(self, name, value):
         self.series.setdefault(name, []).append(value)
 
+    def record_diversity(self, x):
+        self.record(DIVERSITY, np.linalg.norm(x - x.mean(axis=0), axis=1).mean())
 
-def assert_follows(name, statement, budget=200, dim=11, **parameters):
+
+def assert_follows(name, statement, budget=200, dim=11, function=ripples, **parameters):
     """The algorithm must evaluate the points, and record the series, that `statement` does."""
     seen = []
 
     def watched(x):
         seen.extend(x.tolist())
-        return ripples(x)
+        return function(x)
 
     lower, upper = -2.0 - np.arange(dim) % 3, 4.0 + np.arange(dim) % 2
     problem = suites.Problem.from_function(watched, lower, upper, vectorised=True)
     algorithm = algorithms.get(name, **parameters)
     result = algorithms.solve(algorithm, problem, budget, record=True)
-    replay = Replay(Run(problem, budget, 1, 0, Rules(), False))
+    replay = Replay(Run(problem, budget, 1, 0, Rules(), False), function)
     try:
         statement(replay)
     except _Spent:
         np.testing.assert_allclose(seen, replay.points[:budget], rtol=0, atol=1e-8)
     else:
         raise AssertionError("the statement ended before the budget did")
-    assert result.series.keys() == replay.series.keys()
+    assert result.series.keys() | {DIVERSITY} == replay.series.keys() | {DIVERSITY}
     for key, values in replay.series.items():
         np.testing.assert_allclose(result.series[key].values, values, rtol=1e-8)
     unrecorded = algorithms.solve(algorithm, problem, budget)

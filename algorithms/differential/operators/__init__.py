@@ -1,0 +1,1 @@
+"""The steps that JADE and its descendants share."""
