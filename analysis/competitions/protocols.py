@@ -21,6 +21,11 @@ class Case:
     evaluations: int
     number: int
     """The function's number in the competition, which need not be the one in its id."""
+    optimum: float
+
+    @property
+    def key(self) -> tuple[str, int]:
+        return self.id, self.dim
 
 
 @dataclass(frozen=True)
@@ -78,8 +83,7 @@ class Protocol:
     title: str
     source: str
     suite: str
-    functions: int
-    """How many the suite has."""
+    optima: Sequence[float] = field(repr=False)
     dimensions: Sequence[int]
     runs: int
     evaluations: int | Sequence[int]
@@ -97,18 +101,17 @@ class Protocol:
     """Whether the rules fix seeds, which only the organisers' generator can follow."""
 
     @property
-    def ids(self) -> dict[int, str]:
-        """The id of each function, by its number in the competition."""
-        kept = (one for one in range(1, self.functions + 1) if one not in self.withdrawn)
-        return {number: f"{self.suite}/f{one}" for number, one in enumerate(kept, 1)}
+    def functions(self) -> list[int]:
+        """The suite's numbers of the competition's functions, which it numbers from 1."""
+        return [one for one in range(1, len(self.optima) + 1) if one not in self.withdrawn]
 
     @property
     def cases(self) -> list[Case]:
         """All that an entrant must run, by dimension and then by function."""
         return [
-            Case(name, dim, budget, number)
+            Case(f"{self.suite}/f{one}", dim, budget, number, float(self.optima[one - 1]))
             for dim in self.dimensions
-            for number, name in self.ids.items()
+            for number, one in enumerate(self.functions, 1)
             if [number, dim] not in self.absent and (budget := self.budget(dim))
         ]
 

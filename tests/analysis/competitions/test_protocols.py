@@ -48,7 +48,7 @@ def test_record_points_fit_any_budget(name, budget):
 
 
 def test_functions_are_renumbered_from_2024():
-    ids = find("cec2024").ids
+    ids = {case.number: case.id for case in find("cec2024").cases}
     assert (ids[1], ids[2], ids[29]) == ("cec2017/f1", "cec2017/f3", "cec2017/f30")
 
 
