@@ -1,11 +1,13 @@
 """Merges results folders."""
 
 import functools
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import TypeAlias
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from analysis.errors import InputError
 from analysis.stored.location import Location
@@ -17,8 +19,19 @@ from analysis.study.study import Pair, Study, Subject
 from analysis.summaries import problem_names
 from analysis.wording import counted, listed
 
-_COLUMNS = [name for name in RUN_SCHEMA.names if name not in ("best_x", "front_x", "seconds")]
-_DEFINING = ("objectives", "constrained", "maximise", "optimum")
+COLUMNS = [name for name in RUN_SCHEMA.names if name not in ("best_x", "front_x", "seconds")]
+_DEFINING = (
+    "objectives",
+    "constrained",
+    "maximise",
+    "maximise_each",
+    "instances",
+    "parameters",
+    "optimum",
+)
+
+Grids: TypeAlias = Mapping[tuple[str, int], Sequence[NDArray[np.int64]]]
+"""By problem, the counts at which the traces of other sources are known."""
 
 
 @dataclass(frozen=True)
@@ -48,10 +61,11 @@ def short_names(places: Sequence[Location]) -> list[str]:
     return list(map(str, places))
 
 
-def add_folders(study: Study, places: Sequence[Location]) -> None:
+def add_folders(study: Study, places: Sequence[Location], others: Grids) -> None:
+    """A problem is named with those of the `others` in view, and cut where they can be too."""
     folders = []
     for name, place in zip(short_names(places), places, strict=True):
-        results = load(place, _COLUMNS)
+        results = load(place, COLUMNS)
         labels = {one.label: one.label for one in results.manifest.algorithms}
         folders.append(_Folder(name, results, labels))
         study.sweeps[name] = results.manifest
@@ -60,14 +74,17 @@ def add_folders(study: Study, places: Sequence[Location]) -> None:
             study.remarks.append(f"These files of runs are damaged, and were not read: {files}.")
     _name_algorithms(study, folders)
     records = _problems(study, folders)
-    names = dict(zip(records, problem_names(list(records)), strict=True))
+    every = list(dict.fromkeys([*records, *others]))
+    names = dict(zip(records, problem_names(every), strict=False))
     rows, planned = _pooled(folders, names), _planned(folders, names)
     fronts = {key: front for one in folders for key, front in one.results.true_fronts().items()}
     for key, name in names.items():
         pairs = {
             label: rows((name, label)) for label in study.algorithms if (name, label) in planned
         }
-        subject = _subject(study, name, records[key], list(pairs.values()), fronts.get(key))
+        subject = _subject(
+            study, name, records[key], list(pairs.values()), fronts.get(key), others.get(key, ())
+        )
         if subject:
             study.problems[name] = subject
             for label, own in pairs.items():
@@ -173,7 +190,12 @@ def _planned(folders: list[_Folder], names: dict[tuple[str, int], str]) -> dict[
 
 
 def _subject(
-    study: Study, name: str, records: list[ProblemRecord], pairs: list[Rows], front: Floats | None
+    study: Study,
+    name: str,
+    records: list[ProblemRecord],
+    pairs: list[Rows],
+    front: Floats | None,
+    grids: Sequence[NDArray[np.int64]],
 ) -> Subject | None:
     """None for fronts that are asked for before their end."""
     options, record = study.options, min(records, key=lambda one: one.evaluations)
@@ -190,7 +212,7 @@ def _subject(
         whole = all(one.evaluations == until for one in records)
         return Subject(record, "front", False, 0.0, None, until, front) if whole else None
     if options.budget:
-        until = _traced_count(pairs, until)
+        until = traced_count([*_grids(pairs), *grids], until)
     if record.optimum is None:
         return Subject(record, "value", record.maximise, 0.0, None, until)
     threshold = options.threshold(name, record.id)
@@ -199,16 +221,19 @@ def _subject(
     # A record stands for all the folders, so it must not claim a threshold that only one had.
     record = next((one for one in records if one.threshold != threshold), record)
     threshold = record.threshold if threshold is None else threshold
-    return Subject(record, "error", False, options.error_floor, threshold, until)
+    return Subject(record, "error", False, study.floor_of(record), threshold, until)
 
 
-def _traced_count(pairs: list[Rows], asked: int) -> int:
-    """The last count up to `asked` at which the state of every run is known."""
-    grids = [
+def _grids(pairs: list[Rows]) -> list[NDArray[np.int64]]:
+    return [
         longest_trace({"trace_evaluations": rows["trace_evaluations"][rows["budget"] == budget]})
         for rows in pairs
         for budget in np.unique(rows["budget"])
     ]
+
+
+def traced_count(grids: Sequence[NDArray[np.int64]], asked: int) -> int:
+    """The last count up to `asked` at which the state of every run is known."""
     candidates = np.unique(np.concatenate([[asked], *grids]))
     known = candidates <= asked
     for grid in grids:

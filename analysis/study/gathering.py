@@ -2,13 +2,23 @@
 
 import os
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
+from analysis.competitions import protocols
 from analysis.errors import InputError, chosen
 from analysis.stored.location import Location
+from analysis.stored.manifest import read_manifest
+from analysis.stored.schema import MANIFEST, RUNS
 from analysis.study.folders import add_folders
 from analysis.study.options import EVERY_PROBLEM, Options
 from analysis.study.quoting import add_tables
 from analysis.study.study import Study
+from analysis.wording import listed
+
+if TYPE_CHECKING:
+    from analysis.exchange.entrant import Entrant
+
+_ARCHIVES = (".zip", ".tar", ".tgz", ".txz", ".tbz2", ".tar.gz", ".tar.xz", ".tar.bz2")
 
 
 def identity(place: Location) -> str:
@@ -17,35 +27,94 @@ def identity(place: Location) -> str:
 
 
 def gather(sources: Sequence[Location], options: Options) -> Study:
-    """A file is a table, and anything else a results folder. A source named twice counts once."""
+    """A source named twice counts once."""
     places = list({identity(source): source for source in sources}.values())
     if not places:
         raise InputError("a report needs a results folder or a table")
-    files, folders = list[Location](), list[Location]()
+    kinds: dict[str, list[Location]] = {"sweep": [], "table": [], "other": []}
     for place in places:
-        try:
-            if not place.is_file() and not place.is_folder():
-                raise InputError(f"{place} does not exist")
-            (files if place.is_file() else folders).append(place)
-        except OSError as error:
-            raise InputError(f"{place} cannot be read: {error}") from None
-    _refuse_idle_options(options, bool(folders), bool(files))
+        kinds[_kind(place)].append(place)
+    folders, files, others = kinds.values()
     study = Study(options)
-    if folders:
-        add_folders(study, folders)
+    _choose_protocol(study, folders)
+    if others:
+        # Most reports have no such source, and are spared the readers' imports.
+        from analysis.exchange.sources import read_sources
+        from analysis.study.importing import add_entrants, grids_of
+
+        entrants = read_sources(study, others)
+        _refuse_idle_options(options, True, bool(files), _unsure(entrants))
+        if folders:
+            add_folders(study, folders, grids_of(entrants))
+        add_entrants(study, entrants)
+    else:
+        _refuse_idle_options(options, bool(folders), bool(files), False)
+        if folders:
+            add_folders(study, folders, {})
     add_tables(study, files)
+    _refuse_idle_protocol(study)
     names = [*study.problems, *(one.record.id for one in study.problems.values() if one.record)]
     for name in options.thresholds.keys() - {EVERY_PROBLEM}:
         chosen("problem", name, dict.fromkeys(names))
     return study
 
 
-def _refuse_idle_options(options: Options, folders: bool, files: bool) -> None:
+def _kind(place: Location) -> str:
+    """Any `other` source is a folder or an archive of another program's files."""
+    try:
+        if place.is_file():
+            return "other" if place.name.lower().endswith(_ARCHIVES) else "table"
+        if not place.is_folder():
+            raise InputError(f"{place} does not exist")
+        ours = (place / MANIFEST).is_file() or (
+            (place / RUNS).is_folder()
+            and any(name.endswith(".parquet") for name in (place / RUNS).names())
+        )
+    except OSError as error:
+        raise InputError(f"{place} cannot be read: {error}") from None
+    return "sweep" if ours else "other"
+
+
+def _choose_protocol(study: Study, folders: list[Location]) -> None:
+    if study.options.protocol is not None:
+        study.protocol = protocols.find(study.options.protocol)
+        return
+    names = {name for folder in folders if (name := read_manifest(folder).protocol)}
+    if len(names) > 1:
+        study.remarks.append(
+            f"The folders follow {listed(sorted(names))}, so no score is given; choose one with "
+            "--protocol."
+        )
+    elif names:
+        study.protocol = protocols.find(names.pop())
+
+
+def _unsure(entrants: "list[Entrant]") -> bool:
+    return any(one.measure == "unknown" for each in entrants for one in each.trials.values())
+
+
+def _refuse_idle_options(options: Options, folders: bool, files: bool, unsure: bool) -> None:
     if options.budget and not folders:
         raise InputError("--budget needs the traces of a results folder; a table has none")
     if options.maximise and folders:
         raise InputError(
             "--maximise is for tables alone; a sweep knows which problems it maximises"
         )
-    if options.quoted and not files:
+    if options.quoted and not files and not unsure:
         raise InputError("--quoted says what a table holds, but no source is a table")
+    if options.directions and not files:
+        raise InputError(
+            "--column, --where, --ignore and --transpose are for tables, but no source is one"
+        )
+
+
+def _refuse_idle_protocol(study: Study) -> None:
+    if study.options.protocol is None or not study.protocol:
+        return
+    records = (one.record for one in study.problems.values() if one.record)
+    cases = study.protocol.cases
+    if not {(one.id, one.dim) for one in records} & {case.key for case in cases}:
+        raise InputError(
+            f"--protocol {study.protocol.name} scores runs on problems such as {cases[0].id} at "
+            f"D = {cases[0].dim}, and no source has any"
+        )
