@@ -17,9 +17,11 @@ _COMMANDS = {
     "run": ("run", "do the missing runs of a sweep, and write its report"),
     "report": ("report", "write tables, tests and figures from stored results"),
     "status": ("status", "show how far a sweep has come"),
+    "export": ("export", "write stored runs for a competition, IOHprofiler or COCO"),
     "list": ("listing", "list the algorithms, problems or papers"),
     "reproduce": ("reproduce", "rerun a paper, and say which of its figures and claims hold"),
     "audit": ("audit", "tell whether an algorithm favours the centre or the diagonal"),
+    "complexity": ("complexity", "measure the times T0, T1 and T2 that a competition asks for"),
 }
 
 

@@ -1,0 +1,32 @@
+"""Writes a competition's result files: a row a record point, a column a run, and every digit."""
+
+import io
+
+import numpy as np
+import scipy.io
+
+from analysis.competitions.protocols import Protocol
+from analysis.exchange.entrant import Trials
+from analysis.study.runs import steps
+
+
+def result_file(protocol: Protocol, name: str, number: int, trials: Trials) -> tuple[str, bytes]:
+    """The name and the content of the file of one function at one dimension."""
+    record, runs, files = trials.record, trials.runs, protocol.files
+    points = np.array(protocol.rows(record.dim, record.evaluations))
+    errors = np.array([steps(runs.counts, trace, points) for trace in runs.trace]).T
+    errors = np.where(points[:, None] >= runs.evaluations, runs.values, errors)
+    errors[np.isnan(errors)] = np.inf
+    if files.solved is not None:
+        errors[errors < protocol.floor] = files.solved
+    path = files.name.format(label=name, number=number, dim=record.dim)
+    if path.endswith(".mat"):
+        stream = io.BytesIO()
+        scipy.io.savemat(stream, {"Min_EV": errors})
+        return path, stream.getvalue()
+    rows = errors.tolist()
+    if files.count_row:
+        exact = record.threshold == protocol.floor
+        solved_at = runs.first_success if exact else runs.first_within(protocol.floor)
+        rows.append(np.nan_to_num(solved_at, nan=record.evaluations).astype(int).tolist())
+    return path, "".join(" ".join(map(repr, row)) + "\n" for row in rows).encode()
