@@ -8,7 +8,7 @@ from suites.compiled.elementary import exp
 from suites.compiled.jit import Integers, Matrix, Vector
 from suites.compiled.kernel import BoundKernel, Context, call, kernel
 from suites.compiled.lane_types import WIDTH
-from suites.compiled.lanes import add_up, block_at, blocks, indices, lane, sqrt, where, with_lane
+from suites.compiled.lanes import add_up, block_at, indices, lane, sqrt, where
 
 _AT_THE_CENTRE = 1e99
 """The weight that stands for 1 / 0."""
@@ -32,19 +32,16 @@ def _composition(
     x: Vector,
     context: Context,
     parts: Integers,
-    centres: Matrix,
+    centres: Vector,
     decays: Vector,
     scales: Vector,
     biases: Vector,
 ) -> float:
     """A lane for each part."""
     each = block_at(0)
-    distances = decays[each]
-    for k in range(parts.size):
-        centre, squares = centres[k], 0.0
-        for i in blocks(x.size):
-            squares += (x[i] - centre[i]) ** 2
-        distances = with_lane(distances, k, add_up(squares))
+    distances = 0 * decays[each]
+    for i in range(x.size):
+        distances += (x[i] - centres[block_at(WIDTH * i)]) ** 2
     weights = where(distances == 0, _AT_THE_CENTRE, exp(distances * decays[each]) / sqrt(distances))
     used = indices(each) < parts.size
     weights = where(used, weights, 0.0)
@@ -64,8 +61,9 @@ def composition(
     biases: Sequence[float],
 ) -> BoundKernel:
     """A mean of up to eight scaled and biased parts, weighted by nearness to their centres."""
-    decays = np.zeros(WIDTH)
+    decays, lanes = np.zeros(WIDTH), np.zeros((centres.shape[1], WIDTH))
+    lanes[:, : len(parts)] = centres.T
     decays[: len(parts)] = -1 / (2 * centres.shape[1] * np.square(widths))
     return _composition.bind(
-        list(parts), centres, decays, np.array(scales, dtype=float), np.array(biases, dtype=float)
+        list(parts), lanes.ravel(), decays, np.array(scales, float), np.array(biases, float)
     )
