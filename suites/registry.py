@@ -9,7 +9,7 @@ from suites.errors import InputError, unknown
 from suites.problem import Problem
 from suites.variants import seeded
 
-_FAMILIES = ("competitions", "multiobjective", "papers")
+_FAMILIES = ("competitions", "multiobjective", "papers", "textbook")
 # A suite is a module or a package in a family's folder, with a tuple `ENTRIES`.
 SUITES = {
     module.name.replace("_", "-"): f"suites.{family}.{module.name}"

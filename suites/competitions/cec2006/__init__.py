@@ -8,7 +8,7 @@ from pathlib import Path
 
 from suites.competitions.cec2006 import g01_to_g13 as early
 from suites.competitions.cec2006 import g14_to_g24 as late
-from suites.rows.constrained import Row, table
+from suites.rows.fixed import Row, table
 
 ENTRIES = table(
     "cec2006",

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from suites.papers.electrical import functions
 from suites.problem import DEFAULT_THRESHOLD
-from suites.rows.constrained import Row, table
+from suites.rows.fixed import Row, table
 
 ENTRIES = table(
     "electrical",

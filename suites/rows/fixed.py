@@ -4,6 +4,7 @@ import functools
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -35,25 +36,37 @@ class Row:
     proven: bool = False
     tags: str = ""
     threshold: float = 1e-4
+    floor: float | None = None
+    integers: tuple[int, ...] = ()
+    data: tuple[Any, ...] = ()
+    """What the kernel is bound to."""
+    variant: bool = False
+    """Another form of one of the suite's problems, which the suite's bare name leaves out."""
 
     def build(self, name: str, best_points: Path, dim: int) -> Problem:
         lower, upper = np.transpose(self.bounds)
         best = _best_points(best_points).get(name)
         return Problem(
-            objective=CompiledObjective(self.kernel.bind(), self.g, self.h),
+            objective=CompiledObjective(self.kernel.bind(*self.data), self.g, self.h),
             lower=lower,
             upper=upper,
             optimum=self.optimum,
             optimum_proven=self.proven,
             optimum_x=None if best is None else best.copy(),
             threshold=self.threshold,
+            floor=self.floor,
+            integers=self.integers,
         )
 
     def entry(self, name: str, source: str, best_points: Path) -> Entry:
         dim = len(self.bounds)
-        tags = frozenset(self.tags.split() + ["constrained"] * bool(self.g or self.h))
+        facts = {"constrained": self.g or self.h, "integer": self.integers, "variant": self.variant}
+        tags = frozenset([*self.tags.split(), *(tag for tag in facts if facts[tag])])
         build = functools.partial(self.build, name, best_points)
-        return Entry(name, self.title, Dimensions(dim, only=(dim,)), tags, source, build)
+        apart = (dim,) if self.variant else ()
+        return Entry(
+            name, self.title, Dimensions(dim, only=(dim,)), tags, source, build, apart=apart
+        )
 
 
 def table(suite: str, source: str, best_points: Path, rows: dict[str, Row]) -> tuple[Entry, ...]:
