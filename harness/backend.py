@@ -54,5 +54,4 @@ class Backend:
             )
         if self._private:
             return WorkerSetup(plan, environment=local.real_environment(), folder=Path.cwd())
-        folders = list(dict.fromkeys(file.path.parent for file in plan.user_files()))
-        return WorkerSetup(plan, shipping.gather(folders, say))
+        return WorkerSetup(plan, shipping.gather(plan.user_folders(), say))

@@ -1,22 +1,18 @@
 """Does the runs of leases, in a Ray actor or in the driver's own process."""
 
 import contextlib
-import functools
 import time
 import traceback
 from collections.abc import Iterator
 
 import threadpoolctl
 
-from algorithms import Algorithm, solve
 from harness.execution import rows
 from harness.execution.deadline import Deadline
 from harness.execution.tasks import Lease, Outcome, Receipt, Task
 from harness.sweep.plan import Plan
-from suites import Problem
+from harness.sweep.solver import Solver
 from suites.compiled.events import around_compiling
-
-_PROBLEMS_KEPT = 256
 
 
 class Worker:
@@ -24,17 +20,7 @@ class Worker:
 
     def __init__(self, plan: Plan, own_process: bool) -> None:
         self._plan, self._own_process = plan, own_process
-        self._algorithm = functools.lru_cache(1)(self._build_algorithm)
-        self._problem = functools.lru_cache(_PROBLEMS_KEPT)(self._build_problem)
-        # Loaded at once, so that editing them during a long sweep does no harm.
-        for file in plan.user_files():
-            file.load()
-
-    def _build_algorithm(self, index: int) -> Algorithm:
-        return self._plan.algorithms[index].build()
-
-    def _build_problem(self, index: int) -> Problem:
-        return self._plan.problems[index].recipe.build()
+        self._solver = Solver(plan)
 
     @contextlib.contextmanager
     def threads_limited(self) -> Iterator[None]:
@@ -44,12 +30,10 @@ class Worker:
 
     def run(self, task: Task) -> rows.Row:
         """Do one run, and let any exception pass."""
-        plan = self._plan
-        algorithm, problem = self._algorithm(task.algorithm), self._problem(task.problem)
-        budget = plan.problems[task.problem].record.evaluations
+        plan, solve = self._plan, self._solver.prepare(*task)
         deadline = Deadline(plan.timeout, self._own_process).enforced() if plan.timeout else None
         with deadline or contextlib.nullcontext():
-            result = solve(algorithm, problem, budget, plan.seed, run=task.run, record=plan.record)
+            result = solve()
         return rows.finished_row(plan, task, result)
 
     def work(self, lease: Lease, done: list[tuple[rows.Row, Outcome]]) -> None:
