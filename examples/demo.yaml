@@ -1,14 +1,9 @@
-# Five algorithms on six benchmark functions: 300 runs.
-algorithms: [cso, cspso, icso, de, pso]
+# The papers' algorithms and L-SHADE on the 12 functions of CEC 2022: 720 runs.
+# The competition itself has 30 runs of 200,000 evaluations at this dimension.
+algorithms: [cso, cspso, qipso, ga-mpc, icso, l-shade]
 problems:
-  - name: icso/f1    # sphere
-    dim: 30
-  - qipso/f5         # Rosenbrock
-  - qipso/f8         # Schwefel 2.26
-  - qipso/f9         # Rastrigin
-  - qipso/f10        # Ackley
-  - name: icso/f24   # rotated Griewank
-    dim: 30
+  - name: cec2022
+    dim: 10
 runs: 10
-evaluations: 2000*D
+evaluations: 5000*D
 seed: 1

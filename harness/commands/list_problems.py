@@ -2,6 +2,7 @@
 
 import argparse
 import itertools
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -52,7 +53,18 @@ def _facts(problem: "Problem") -> tuple[str, str, str]:
     if problem.optimum is None:
         return bounds, "unknown", "-"
     kind = "" if problem.optimum_proven else " (best known)"
-    return bounds, f"{problem.optimum:.12g}{kind}", f"{problem.threshold:g}"
+    floor = "" if problem.floor is None else f", floor {problem.floor:g}"
+    return bounds, f"{problem.optimum:.12g}{kind}", f"{problem.threshold:g}{floor}"
+
+
+def _notes(entries: list["Entry"]) -> Iterator[str]:
+    if most := max(entry.instances for entry in entries):
+        yield f"Each has the instances 1 to {most}; the optimum is that of the first."
+    if any("variant" in entry.tags for entry in entries):
+        yield "A variant is run only by its id; the suite's name leaves it out."
+    for entry in entries:
+        for dim in entry.apart if entry.dimensions.scalable else ():
+            yield f"{entry.id} at D = {dim} is no part of the competition; only its id runs it."
 
 
 def _show(source: str, entries: list["Entry"], dim: int | None) -> None:
@@ -72,7 +84,7 @@ def _show(source: str, entries: list["Entry"], dim: int | None) -> None:
     print(source, *sorted(refusals), sep="\n")
     for row in rows:
         print("  " + "  ".join(map(str.ljust, row, widths)).rstrip())
-    print()
+    print(*_notes(entries), "", sep="\n")
 
 
 def main(arguments: argparse.Namespace) -> int:

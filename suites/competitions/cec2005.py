@@ -83,7 +83,8 @@ def _hybrid(number: int, parts: tuple[_Part, ...], name: str, snap: bool = False
         return wrappers.snapped(blend, centres[0]) if snap else blend
 
     turned = "" if number == 15 else "rotated "
-    tags = f"multimodal shifted {turned}{'noisy' if any(one.noise for one in parts) else ''}"
+    noisy = "noisy" if any(one.noise for one in parts) else ""
+    tags = f"composition multimodal shifted {turned}{noisy}"
     title = f"{turned}composition {name}"
     return c.Function(title, bind, tags, at=functools.partial(data.shift, number))
 

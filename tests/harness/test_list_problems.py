@@ -58,6 +58,14 @@ def test_cso_says_that_it_is_a_reconstruction(capsys):
     assert capsys.readouterr().out.startswith("A reconstruction of Meng et al. (2014)")
 
 
+def test_what_a_suites_name_leaves_out_is_marked(capsys):
+    main(["list", "problems", "cec2020", "design"])
+    shown = capsys.readouterr().out
+    assert re.findall(r"(\S+) at D = 5 is no part of the", shown) == ["cec2020/f6", "cec2020/f7"]
+    assert re.search(r"design/welded-beam-b .* variant\n", shown)
+    assert re.search(r"design/gear-train .* floor 1e-14", shown)
+
+
 def test_filters(listed):
     assert list(listed("cec2005", "--tag", "Noisy", "--tag", "rotated")) == [
         f"cec2005/f{number}" for number in (17, 24, 25)

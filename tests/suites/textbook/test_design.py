@@ -53,6 +53,13 @@ def test_l_shade_finds_the_published_optimum_and_nothing_below(name):
     assert 0 <= min(errors) <= problem.threshold
 
 
+def test_no_discrete_clutch_brake_is_lighter_than_the_optimum():
+    problem = suites.get("design/clutch-brake-discrete")
+    steps = map(np.arange, problem.lower, problem.upper + 1)
+    found = problem.evaluate(np.stack(np.meshgrid(*steps), axis=-1).reshape(-1, problem.dim))
+    assert found.f[found.violation == 0].min() == pytest.approx(problem.optimum, 1e-12)
+
+
 def test_the_gear_trains_floor_hides_none_of_its_values():
     problem = suites.get("design/gear-train")
     pairs = np.array(list(itertools.combinations_with_replacement(range(12, 61), 2)))
