@@ -54,6 +54,7 @@ class Bridge:
         # A child generator leaves the run's own to draw the same first population as ever.
         self.rng = run.rng.spawn(1)[0]
         self._kept: BaseException | None = None
+        self._new_generator = np.random.default_rng
 
     def __deepcopy__(self, memo: Any) -> Self:
         return self
@@ -65,11 +66,15 @@ class Bridge:
         """The objective and the violation of each row of `x`."""
         if self._kept is not None:
             raise self._kept
+        # The objective gets NumPy's own `default_rng`, and so takes none of the library's seeds.
+        seeded, np.random.default_rng = np.random.default_rng, self._new_generator
         try:
             values = self.run.evaluate(x)
         except BaseException as error:
             self._kept = error
             raise
+        finally:
+            np.random.default_rng = seeded
         return np.minimum(values.f, _WORST), np.minimum(values.violation, _WORST)
 
     def value(self, point: Any) -> float:
@@ -81,7 +86,7 @@ class Bridge:
 
         Some optimisers use NumPy's global generator, and some make an unseeded one of their own.
         """
-        state, new_generator = np.random.get_state(), np.random.default_rng
+        state, new_generator = np.random.get_state(), self._new_generator
         np.random.seed(self.seed())
         seeds = np.random.SeedSequence(self.seed())
         np.random.default_rng = lambda seed=None: new_generator(

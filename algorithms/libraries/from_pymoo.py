@@ -40,6 +40,7 @@ _PASSED_ON = {"DE": {"F": 0.5, "CR": 0.2}}
 class PymooOptimiser(LibraryOptimiser):
     """pymoo's own operators and constraint handling, on the run's total violation.
 
+    CMAES has none, and would stop once a generation is infeasible, so it gets a static penalty.
     Reference directions are Das and Dennis's, as many as `population` has room for.
     """
 
@@ -61,14 +62,23 @@ class PymooOptimiser(LibraryOptimiser):
         if "pop_size" in defaults:
             defaults = {"population": defaults.pop("pop_size")} | defaults
         multi = name in _MULTI
-        return cls.subclass(name, defaults, single_objective=not multi, multi_objective=multi)
+        return cls.subclass(
+            name,
+            defaults,
+            single_objective=not multi,
+            multi_objective=multi,
+            constraint_handling="penalty" if name == "CMAES" else "own",
+        )
 
     def optimise(self, bridge: Bridge) -> None:
+        if self.optimiser == "CMAES" and bridge.run.dim == 1:
+            raise ValueError("the package cma needs two variables, and pymoo would stop in silence")
         # The default operators are shared among instances, and some keep state.
         algorithm = copy.deepcopy(_lineage(self.optimiser)[0](**self._arguments(bridge)))
         # The run ends the search. RVEA plans by this limit, and stops a generation short of it.
         limit = bridge.run.budget + (self.parameters().get("population") or 0)
-        algorithm.setup(_problem(bridge), termination=("n_eval", limit), seed=bridge.seed())
+        problem = _problem(bridge, bridge.constrained and self.constraint_handling == "own")
+        algorithm.setup(problem, termination=("n_eval", limit), seed=bridge.seed())
         generation = 0
         while algorithm.has_next():
             algorithm.next()
@@ -112,15 +122,15 @@ def _directions(objectives: int, most: Any) -> Any:
     return factory(objectives, n_partitions=partitions).do()
 
 
-def _problem(bridge: Bridge) -> Any:
+def _problem(bridge: Bridge, constrained: bool) -> Any:
     def evaluate(x: Any, out: dict[str, Any], *_: Any, **__: Any) -> None:
         out["F"], violation = bridge.evaluate(x)
-        if bridge.constrained:
+        if constrained:
             out["G"] = violation
 
     run = bridge.run
     problem = require("pymoo.core.problem", "pymoo").Problem(
-        run.dim, run.objectives, n_ieq_constr=int(bridge.constrained), xl=run.lower, xu=run.upper
+        run.dim, run.objectives, n_ieq_constr=int(constrained), xl=run.lower, xu=run.upper
     )
     problem._evaluate = evaluate
     return problem

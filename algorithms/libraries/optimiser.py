@@ -1,14 +1,15 @@
 """What the optimisers of all libraries share."""
 
 import contextlib
+import copy
 import dataclasses
 import inspect
 import io
 from abc import abstractmethod
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from importlib import metadata
-from typing import Annotated, Any, ClassVar
+from typing import Annotated, Any, ClassVar, NamedTuple, Self
 
 import numpy as np
 
@@ -22,7 +23,36 @@ from suites.compiled.jit import Vector
 
 _TRIAL_BUDGET = 100_000
 _ANNOTATIONS: dict[type, Any] = {bool: bool, int: int | float, float: float, str: str}
+_MOST_POPULATION = 100_000
 _passed: set[str] = set()
+
+
+class _Shape(NamedTuple):
+    """What an optimiser can tell of a problem before it evaluates a point."""
+
+    lower: Vector
+    upper: Vector
+    objectives: int
+    constrained: bool = False
+
+    @classmethod
+    def usual(cls, objectives: int) -> Self:
+        return cls(np.full(10, -1.0), np.full(10, 2.0), objectives)
+
+    def easier(self) -> Iterator[tuple[str, Self]]:
+        """Each thing that a library may trip over, and the shape without it."""
+        fixed = self.lower == self.upper
+        if fixed.any():
+            i = int(fixed.argmax())
+            widened = self._replace(upper=self.upper + fixed * (1 + abs(self.upper)))
+            yield f"the fixed variable x[{i}], whose bounds are both {self.lower[i]:g}", widened
+        if self.constrained:
+            yield "constraints", self._replace(constrained=False)
+        if self.objectives > 2:
+            yield f"{self.objectives} objectives", self._replace(objectives=2)
+        usual = self.usual(self.objectives)._replace(constrained=self.constrained)
+        if len(self.lower) != len(usual.lower):
+            yield f"the dimension {len(self.lower)}", usual
 
 
 @dataclass(frozen=True)
@@ -51,13 +81,20 @@ class LibraryOptimiser(Algorithm):
         """Hand the search to the library."""
 
     @classmethod
-    def subclass(cls, name: str, defaults: Mapping[str, Any], **traits: Any) -> type[Algorithm]:
-        """A parameter takes the type of its default, and None leaves it to the library."""
+    def subclass(
+        cls,
+        name: str,
+        defaults: Mapping[str, Any],
+        kinds: Mapping[str, Any] | None = None,
+        **traits: Any,
+    ) -> type[Algorithm]:
+        """A parameter takes its type from `kinds` or its default; None leaves it to the library."""
         annotations = {key: _ANNOTATIONS.get(type(value), Any) for key, value in defaults.items()}
         if "population" in defaults:
             size = Annotated[int, Range(1)]
             annotations["population"] = size if defaults["population"] else size | None
-        if cls.constraint_handling == "penalty":
+        annotations |= kinds or {}
+        if traits.get("constraint_handling", cls.constraint_handling) == "penalty":
             defaults = {**defaults, "penalty": Rules.penalty}
             annotations["penalty"] = NonNegative
         release = f"{cls.library} {metadata.version(cls.library)}"
@@ -73,27 +110,60 @@ class LibraryOptimiser(Algorithm):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        box, objectives = (np.full(10, -1.0), np.full(10, 2.0)), 1 if self.single_objective else 2
+        # Even the trial would allocate it.
+        if (size := self.parameters().get("population") or 0) > _MOST_POPULATION:
+            raise InputError(f"population must be at most {_MOST_POPULATION:,}, not {size:,}")
+        shape = _Shape.usual(1 if self.single_objective else 2)
         try:
-            checksums = {self._try_out(*box, objectives, False) for _ in range(2)}
+            checksums = {self._try_out(shape) for _ in range(2)}
         except InputError as fault:
-            raise InputError(f"{type(self).__name__} refuses its parameters: {fault}") from None
+            reason = self._explained(shape, fault)
+            raise InputError(f"{type(self).__name__} refuses its parameters: {reason}") from None
         if len(checksums) > 1:
             raise InputError(f"{type(self).__name__} ignores its seed, so its runs cannot repeat")
 
     def check(self, problem: Problem) -> None:
         super().check(problem)
-        shape = problem.objectives, problem.constrained
-        key = f"{self} {problem.dim} {(problem.lower == problem.upper).any()} {shape}"
+        shape = _Shape(problem.lower, problem.upper, problem.objectives, problem.constrained)
+        key = f"{self} {problem.dim} {(problem.lower == problem.upper).any()} {shape[2:]}"
         if key not in _passed:
             try:
-                self._try_out(problem.lower, problem.upper, *shape)
+                self._try_out(shape)
             except InputError as fault:
-                raise self.refusal(problem, str(fault)) from None
+                raise self.refusal(problem, self._explained(shape, fault)) from None
             _passed.add(key)
 
-    def _try_out(self, lower: Vector, upper: Vector, objectives: int, constrained: bool) -> int:
+    def _explained(self, shape: _Shape, fault: InputError) -> str:
+        """Name what a complaint is about, which libraries seldom do, by trying without each."""
+        given = {
+            f"{field.name} = {getattr(self, field.name)!r}": field
+            for field in dataclasses.fields(self)
+            if repr(getattr(self, field.name)) != repr(field.default)
+        }
+        causes = [text for text, field in given.items() if self._without(field)._works(shape)]
+        # A fixed variable is also gone in another dimension, so only the first cure counts.
+        cures = (text for text, easier in shape.easier() if self._works(easier))
+        causes += [text] if (text := next(cures, None)) else []
+        if causes := causes or list(given):
+            return f"it fails with {' and '.join(causes)} ({fault})"
+        return str(fault)
+
+    def _without(self, field: dataclasses.Field[Any]) -> Self:
+        """An unchecked copy, with this parameter at its default."""
+        other = copy.copy(self)
+        object.__setattr__(other, field.name, field.default)
+        return other
+
+    def _works(self, shape: _Shape) -> bool:
+        try:
+            self._try_out(shape)
+        except InputError:
+            return False
+        return True
+
+    def _try_out(self, shape: _Shape) -> int:
         """The checksum of the first generations on such a problem, or the library's complaint."""
+        lower, upper, objectives, constrained = shape
         stop = 2 * (self.parameters().get("population") or 100) + 1
         trial = Trial(lower.copy(), upper.copy(), objectives, _TRIAL_BUDGET, stop)
         bridge = Bridge(trial, constrained)

@@ -11,8 +11,8 @@ if TYPE_CHECKING:
 
 _LIBRARIES = (
     "A sweep can also name an optimiser of another library, as in scipy:differential_evolution, "
-    "pymoo:GA, pygmo:sade or mealpy:OriginalGWO. `metasweep list algorithms pymoo` lists those of "
-    "one library, and `metasweep list algorithms pymoo:GA` the parameters of one."
+    "pymoo:GA, pygmo:sade, mealpy:OriginalGWO or minionpy:IMODE. `metasweep list algorithms pymoo` "
+    "lists those of one library, and `metasweep list algorithms pymoo:GA` the parameters of one."
 )
 
 
