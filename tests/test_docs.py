@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 PROJECT = Path(__file__).parents[1]
-PAGES = [PROJECT / "README.md", *sorted(PROJECT.glob("docs/*.md"))]
+PAGES = [PROJECT / "README.md", *sorted(PROJECT.glob("docs/**/*.md"))]
 # These install, need a cluster (see launch.sh), or take many minutes.
 LEFT_OUT = re.compile(
     r"^(make|pip|git|python3|pytest|ray|RAY_|python -m benchmarks|python benchmarks)\b.*"
@@ -19,7 +19,11 @@ LEFT_OUT = re.compile(
 )
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def name_of(page):
+    return page.relative_to(PROJECT).as_posix().removeprefix("docs/")
+
+
+@pytest.mark.parametrize("page", PAGES, ids=name_of)
 def test_links_lead_somewhere(page):
     for target in re.findall(r"\]\((?!https?:)([^)]+)\)", page.read_text()):
         file, _, anchor = target.partition("#")
@@ -31,9 +35,7 @@ def test_links_lead_somewhere(page):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(
-    "page", [page for page in PAGES if page.name != "cluster.md"], ids=lambda page: page.name
-)
+@pytest.mark.parametrize("page", [page for page in PAGES if page.name != "cluster.md"], ids=name_of)
 def test_examples_run(desk, page):
     shutil.copytree(PROJECT / "examples", "examples")
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
