@@ -60,6 +60,13 @@ def add_trials(
             f"The last row of the files of {entrant.label} holds counts of evaluations, and is "
             "not read as errors."
         )
+    examples = {(record.evaluations, len(one)): name for name, (record, one) in files.items()}
+    if protocol.record.each and len(examples) > len({budget for budget, _ in examples}):
+        sizes = (f"{rows:,} rows in {name}" for (_, rows), name in examples.items())
+        entrant.remarks.append(
+            f"The files of {entrant.label} differ in length, with {listed(sizes)}; the last errors "
+            "of each are taken as the final ones."
+        )
     entrant.remarks += _remarks(entrant, found)
 
 

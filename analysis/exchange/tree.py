@@ -66,7 +66,7 @@ class Tree:
         return path
 
 
-def refuse_large(shown: str, size: int, most: int = MOST_BYTES) -> None:
+def refuse_large(shown: str, size: int, most: int) -> None:
     if size > most:
         raise InputError(f"{shown} holds more than the limit of {most >> 20} MiB")
 
@@ -101,7 +101,7 @@ def _walk(place: Location) -> _Members:
 
 
 def _read(file: Location) -> bytes:
-    refuse_large(str(file), file.size())
+    refuse_large(str(file), file.size(), MOST_BYTES)
     return file.read()
 
 
@@ -127,7 +127,7 @@ def _unpack(place: Location) -> _Members:
         members = _zipped(file) if mark == b"PK" else _tarred(_Limited(inflated, str(place)))
         total = 0
         for name, size, stream in members:
-            refuse_large(f"{place}/{name}", size)
+            refuse_large(f"{place}/{name}", size, MOST_BYTES)
             refuse_large(str(place), total := total + size, MOST_UNPACKED)
             path = posixpath.normpath(name.replace("\\", "/"))
             if path.startswith(("/", "../")):
@@ -154,4 +154,4 @@ def _zipped(file: Any) -> Iterator[tuple[str, int, Any]]:
 def refuse_large_workbook(data: bytes, shown: str) -> None:
     """An xlsx file is an archive too."""
     members = _zipped(io.BytesIO(data))
-    refuse_large(shown, sum(size for _, size, _ in members))
+    refuse_large(shown, sum(size for _, size, _ in members), MOST_BYTES)
