@@ -11,7 +11,9 @@ from analysis.audit.bias import CENTRE, DIAGONAL, PLACES, SHIFT
 from harness.sweep.algorithm_entries import plan_algorithms
 from harness.sweep.document import Node
 from harness.sweep.plan import Plan, load_plan
-from harness.sweep.problem_entries import ProblemPlan, Recipe
+from harness.sweep.problem_entries import ProblemPlan
+from harness.sweep.problem_records import optimum_place
+from harness.sweep.recipe import Recipe
 from suites import Problem, variants
 from suites.compiled.jit import Vector
 
@@ -43,7 +45,7 @@ def direction(place: str, dim: int) -> Vector:
 class Placed(Recipe):
     place: str = CENTRE
 
-    def build(self) -> Problem:
+    def build(self, instance: int | None = None) -> Problem:
         problem = suites.get(self.name, self.dim)
         offset = SHIFT * (problem.upper - problem.lower) * direction(self.place, problem.dim)
         return replace(variants.shifted(problem, offset), id=self.label or problem.id)
@@ -53,7 +55,8 @@ def _placed(plan: ProblemPlan, place: str) -> ProblemPlan:
     label = f"{plan.record.id}/{place}"
     recipe = Placed(plan.recipe.name, None, DIM, label, place=place)
     identity = (*plan.identity, (SHIFT * direction(place, DIM)).tolist())
-    return ProblemPlan(replace(plan.record, id=label), recipe, identity)
+    record = replace(plan.record, id=label, optimum_at=optimum_place(recipe.build()))
+    return ProblemPlan(record, recipe, identity)
 
 
 def audit_plan(algorithms: Sequence[str]) -> Plan:

@@ -2,9 +2,6 @@
 
 import dataclasses
 import inspect
-import itertools
-import math
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,7 +10,9 @@ from typing import Any
 import suites
 from algorithms import Algorithm
 from algorithms.core import registry
+from algorithms.libraries.optimiser import LibraryOptimiser
 from analysis.stored.manifest import AlgorithmRecord
+from harness.sweep import params
 from harness.sweep.document import Node
 from harness.sweep.user_files import Reference, reported
 
@@ -30,6 +29,8 @@ class AlgorithmPlan:
     file: Reference | None
     identity: tuple[Any, ...]
     """All that decides what it does with a seed. The label is no part of that."""
+    libraries: tuple[str, ...]
+    """The packages that do its search."""
 
     def build(self) -> Algorithm:
         return _build(self.record.name, self.file, self.given)
@@ -47,38 +48,6 @@ def _build(name: str, file: Reference | None, given: dict[str, Any]) -> Algorith
         raise suites.InputError(f"{name} needs @dataclass(frozen=True) to take parameters")
     with reported(file.path, f"cannot make {file.attribute}"):
         return registry.configure(kind, given)
-
-
-def _plain(value: Any) -> Any:
-    """A parameter's value as JSON holds it, and the same in every process."""
-    if isinstance(value, dict):
-        return {str(key): _plain(inner) for key, inner in value.items()}
-    if isinstance(value, set | frozenset):
-        return sorted(map(_plain, value), key=repr)
-    if isinstance(value, list | tuple):
-        return [_plain(inner) for inner in value]
-    if hasattr(value, "tolist") and not inspect.isclass(value):
-        return _plain(value.tolist())
-    if isinstance(value, float) and not math.isfinite(value):
-        return str(value)
-    if value is None or isinstance(value, str | int | float):
-        return value
-    return re.sub(r" at 0x\w+|metasweep_user_\w+\.", "", repr(value))
-
-
-def _grid(params: Node | None) -> Iterator[tuple[dict[str, Any], list[str]]]:
-    """Each combination of the listed values, and the parameters that have several."""
-    given = params.mapping() if params else {}
-    axes = {
-        name: [item.value for item in Node(value, params.file, f"{params.key}.{name}").items()]
-        for name, value in given.items()
-        if params
-    }
-    if params and math.prod(map(len, axes.values())) > MOST_ALGORITHMS:
-        raise params.refusal(f"a grid may have at most {MOST_ALGORITHMS:,} members")
-    varied = [name for name, values in axes.items() if len(values) > 1]
-    for values in itertools.product(*axes.values()):
-        yield dict(zip(axes, values, strict=True)), varied
 
 
 def _deciding(algorithm: Algorithm, values: dict[str, Any]) -> dict[str, Any]:
@@ -100,17 +69,18 @@ def _entry(node: Node, folder: Path) -> Iterator[tuple[AlgorithmPlan, Algorithm]
         if file:
             file.load()
     group = fields["label"].text() if "label" in fields else name
-    for given, varied in _grid(fields.get("params")):
+    for given, varied in params.grid(fields.get("params")):
         with fields.get("params", node).blamed():
             algorithm = _build(name, file, given)
-        values = _plain(algorithm.parameters())
+        values = params.plain(algorithm.parameters())
         spelled = [registry.spelling(one, values) for one in varied]
         grid = {one: values[one] for one in spelled}
-        label = " ".join([group, *(f"{one}={value}" for one, value in grid.items())])
+        label = params.labelled(group, grid)
         record = AlgorithmRecord(label, name, values, algorithm.citation, group, grid)
         code = (type(algorithm).__name__, file.digest) if file else name
         identity = code, algorithm.revision, _deciding(algorithm, values)
-        yield AlgorithmPlan(record, given, file, identity), algorithm
+        used = (algorithm.library,) if isinstance(algorithm, LibraryOptimiser) else ()
+        yield AlgorithmPlan(record, given, file, identity, used), algorithm
 
 
 def plan_algorithms(node: Node, folder: Path) -> list[tuple[AlgorithmPlan, Algorithm]]:

@@ -3,6 +3,7 @@
 import contextlib
 import math
 import numbers
+import re
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -14,6 +15,7 @@ from ruamel.yaml.nodes import MappingNode, ScalarNode
 
 import suites
 from analysis.decoding import decode
+from harness.console import say
 from harness.errors import InputError
 from suites.errors import unknown
 
@@ -105,6 +107,10 @@ class Node:
             raise self.refusal(f"must be a whole number, not {self.shown()}")
         return int(value)
 
+    def wholes(self, least: int) -> list[int]:
+        """The values of a key that takes one whole number or a list, each once."""
+        return list(dict.fromkeys(item.whole(least) for item in self.items()))
+
     def shown(self) -> str:
         text = "nothing" if self.value is None else repr(self.value)
         return text if len(text) <= 60 else f"{text[:57]}..."
@@ -122,7 +128,7 @@ def read(path: Path) -> Node:
     except OSError as error:
         raise whole.refusal(error.strerror) from None
     except UnicodeError:
-        raise whole.refusal("this is not a text file") from None
+        raise whole.refusal("this is not a text file in UTF-8, UTF-16 or Windows-1252") from None
     try:
         with warnings.catch_warnings(action="ignore"):
             yaml = YAML(typ="safe", pure=True)
@@ -130,13 +136,25 @@ def read(path: Path) -> Node:
             if tree is None:
                 raise whole.refusal("the file is empty")
             _inspect(tree, whole)
-            return Node(yaml.constructor.construct_document(tree), str(path))
+            content = Node(yaml.constructor.construct_document(tree), str(path))
     except InputError:
         raise
     except RecursionError:
         raise whole.refusal("the values are nested too deeply") from None
     except (YAMLError, ValueError, TypeError) as error:
         raise whole.refusal(_syntax_fault(error)) from None
+    _tell_guessed_text(data, content)
+    return content
+
+
+def _tell_guessed_text(data: bytes, content: Node) -> None:
+    """Nothing tells one code page from another. A comment does no harm in the wrong one."""
+    unicode = b"\0" in data or data.decode(errors="ignore").encode() == data
+    if not unicode and (guessed := re.search(r"[^\s'\"]*[^\0-\x7f][^\s'\"]*", str(content.value))):
+        say(
+            f"{content.file} was read as Windows-1252. If it does not say {guessed[0]}, "
+            "save it as UTF-8."
+        )
 
 
 def _inspect(tree: Any, whole: Node) -> None:

@@ -7,14 +7,15 @@ import os
 import platform
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from importlib import metadata
 from pathlib import Path
 from typing import Any, TypeAlias
 
 from analysis.stored.manifest import Manifest
 from harness import own_packages
-from harness.sweep import document
+from harness.console import say
+from harness.sweep import document, libraries
 from harness.sweep.algorithm_entries import AlgorithmPlan, plan_algorithms
+from harness.sweep.defaults import Defaults, protocol_of
 from harness.sweep.document import Node
 from harness.sweep.problem_entries import ProblemPlan, plan_problems
 from harness.sweep.user_files import Reference
@@ -23,7 +24,10 @@ from suites.compiled import REVISION
 MOST_RUNS = 50_000_000
 MOST_PAIRS = 1_000_000
 DEFAULT_RUNS = 25
-_KEYS = ("algorithms", "problems", "runs", "evaluations", "seed", "timeout", "record", "resources")
+_KEYS = (
+    *("algorithms", "problems", "protocol", "dim", "runs", "evaluations", "record_points", "floor"),
+    *("seed", "timeout", "record", "resources"),
+)
 
 Sweep: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
 
@@ -42,6 +46,8 @@ class Plan:
     gpus: float
     file: str | None
     """The sweep file as the user named it, unless the sweep was a dictionary."""
+    protocol: str | None = None
+    floor: float | None = None
 
     @property
     def shape(self) -> tuple[int, int, int]:
@@ -73,7 +79,8 @@ class Plan:
 
     def versions(self) -> dict[str, str]:
         """The release, in this process, of each package besides ours that decides the runs."""
-        return {name: metadata.version(name) for name in ("numpy", "numba")}
+        used = {name for one in (*self.algorithms, *self.problems) for name in one.libraries}
+        return {name: libraries.version(name) for name in ("numpy", "numba", *sorted(used))}
 
     def moved(self, folders: dict[Path, Path]) -> "Plan":
         """The plan on a node that holds copies of the user's folders."""
@@ -91,7 +98,9 @@ class Plan:
             problems=[problem.record for problem in self.problems],
             runs=self.runs,
             seed=self.seed,
-            versions=versions | self.versions() | {"ray": metadata.version("ray")},
+            versions=versions | self.versions() | {"ray": libraries.version("ray")},
+            protocol=self.protocol,
+            floor=self.floor,
         )
 
 
@@ -108,8 +117,9 @@ def load_plan(sweep: Sweep) -> Plan:
         file, root, folder = None, Node(sweep, "sweep"), Path()
     else:
         file, root, folder = os.fspath(sweep), document.read(Path(sweep)), Path(sweep).parent
-    fields = root.fields(_KEYS, required=["algorithms", "problems"])
-    runs = fields["runs"].whole(1, MOST_RUNS) if "runs" in fields else DEFAULT_RUNS
+    fields = root.fields(_KEYS, required=["algorithms"])
+    protocol = protocol_of(fields["protocol"]) if "protocol" in fields else None
+    runs = fields["runs"].whole(1, MOST_RUNS) if "runs" in fields else protocol and protocol.runs
     resources = fields["resources"].fields(("cpus", "gpus")) if "resources" in fields else {}
     settings: dict[str, Any] = {
         "seed": fields["seed"].whole(0) if "seed" in fields else 1,
@@ -117,9 +127,12 @@ def load_plan(sweep: Sweep) -> Plan:
         "record": "record" in fields and fields["record"].flag(),
         "cpus": resources["cpus"].whole(1, 4096) if "cpus" in resources else 1,
         "gpus": _gpus(resources["gpus"]) if "gpus" in resources else 0,
+        "protocol": protocol and protocol.name,
+        "floor": fields["floor"].number(0) if "floor" in fields else protocol and protocol.floor,
     }
     algorithms = plan_algorithms(fields["algorithms"], folder)
-    problems = plan_problems(fields["problems"], folder, fields.get("evaluations"))
+    problems = plan_problems(folder, Defaults(root, fields, protocol))
+    runs = _runs(runs, [plan for plan, _ in problems])
     pairs = len(algorithms) * len(problems)
     if pairs > MOST_PAIRS or pairs * runs > MOST_RUNS:
         raise root.refusal(
@@ -131,6 +144,16 @@ def load_plan(sweep: Sweep) -> Plan:
             for _, problem in problems:
                 algorithm.check(problem)
     return Plan([a for a, _ in algorithms], [p for p, _ in problems], runs, file=file, **settings)
+
+
+def _runs(given: int | None, problems: list[ProblemPlan]) -> int:
+    """By default one for each instance, as in COCO, if all the problems have equally many."""
+    counts = {len(one.record.instances) for one in problems}
+    runs = given or (len(counts) == 1 and max(counts)) or DEFAULT_RUNS
+    for count in sorted(counts - {0}):
+        if runs % count:
+            say(f"{runs:,} runs do not go evenly through {count} instances: the last get fewer.")
+    return runs
 
 
 def _gpus(node: Node) -> float:

@@ -6,62 +6,18 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-import suites
 from analysis.stored.manifest import ProblemRecord
-from harness.sweep import budget
+from harness.sweep import libraries, params, selection
+from harness.sweep.defaults import Defaults
 from harness.sweep.document import Node
 from harness.sweep.problem_records import problem_record
-from harness.sweep.user_files import Reference, reported
-from suites import Problem, registry, variants
-from suites.adapters import as_problem
+from harness.sweep.recipe import Recipe
+from harness.sweep.user_files import Reference
+from suites import Problem
 
 MOST_PROBLEMS = 10_000
-_KEYS = ("name", "dim", "evaluations", "label", "shift", "rotate", "start", "threshold")
-
-
-@dataclass(frozen=True)
-class Recipe:
-    """Plain data from which any process builds a problem."""
-
-    name: str
-    file: Reference | None
-    dim: int | None
-    label: str | None
-    shift: int | None = None
-    rotate: int | None = None
-    start: tuple[float, ...] | None = None
-    """The low and high end of the start range; empty for the whole box."""
-    threshold: float | None = None
-
-    def build(self) -> Problem:
-        if self.file:
-            problem = variants.seeded(self._from_file(self.file), self.shift, self.rotate)
-        else:
-            problem = suites.get(self.name, self.dim, shift=self.shift, rotate=self.rotate)
-        changes: dict[str, Any] = {"id": self.label or problem.id}
-        if self.start is not None:
-            changes["start"] = self.start or None
-        if self.threshold is not None:
-            changes["threshold"] = self.threshold
-        return replace(problem, **changes)
-
-    def _from_file(self, file: Reference) -> Problem:
-        thing = file.load()
-        with reported(file.path, f"fails in {file.attribute}"):
-            problem = as_problem(thing)
-        if problem is None and callable(thing) and self.dim is not None:
-            with reported(file.path, f"fails in {file.attribute}({self.dim})"):
-                problem = as_problem(thing(self.dim))
-        if problem is None:
-            raise suites.InputError(
-                f"{self.name} is not a suites.Problem, a problem of pymoo or pygmo, nor a function "
-                "that makes one for the entry's `dim`; see Problem.from_function"
-            )
-        if self.dim not in (None, problem.dim):
-            raise suites.InputError(f"{self.name} has dimension {problem.dim}, not {self.dim}")
-        function = getattr(problem.objective, "function", None)
-        unnamed = problem.id == getattr(function, "__name__", "problem")
-        return replace(problem, id=file.attribute) if unnamed else problem
+_FORMS = ("dim", "shift", "rotate", "start", "instances", "params")
+_KEYS = ("name", "label", "exclude", "evaluations", "record_points", "threshold", *_FORMS)
 
 
 @dataclass(frozen=True)
@@ -72,16 +28,29 @@ class ProblemPlan:
     recipe: Recipe
     identity: tuple[Any, ...]
     """All that decides what a run on it gives."""
+    libraries: tuple[str, ...] = ()
+    """The packages that evaluate it."""
 
 
-def _plan(recipe: Recipe, problem: Problem, evaluations: int) -> ProblemPlan:
-    record = replace(problem_record(problem, evaluations), start=recipe.start)
+def _plan(recipe: Recipe, problem: Problem, record: ProblemRecord) -> ProblemPlan:
     code: Any = (recipe.file.attribute.lower(), recipe.file.digest) if recipe.file else recipe.name
     if (recipe.shift, recipe.rotate) != (None, None):
         code = code, recipe.shift, recipe.rotate
     box = [end.tolist() for end in (problem.lower, problem.upper, *(problem.start or ()))]
     goal = record.optimum, record.threshold, record.maximise_each or record.maximise
-    return ProblemPlan(record, recipe, (code, problem.id, problem.revision, box, goal, evaluations))
+    identity = code, problem.id, problem.revision, box, goal, record.evaluations
+    evaluators = tuple(getattr(problem.objective, "libraries", ()))
+    # Each of these joins the key only where it applies, so other stored runs keep theirs.
+    further = {
+        "instances": record.instances,
+        "record_points": record.record_points,
+        "parameters": record.parameters,
+        "libraries": libraries.marks(evaluators),
+        "integers": problem.integers if recipe.file else (),
+        "reordered": getattr(problem.objective, "reordered", False),
+    }
+    applying = (item for item in further.items() if item[1])
+    return ProblemPlan(record, recipe, (*identity, *applying), evaluators)
 
 
 def _start(node: Node) -> tuple[float, ...]:
@@ -92,46 +61,78 @@ def _start(node: Node) -> tuple[float, ...]:
     return tuple(float(end.number()) for end in node.items())
 
 
-def _whole_numbers(node: Node | None, least: int) -> list[int | None]:
-    """The values of a key that takes one or a list, each once."""
-    return list(dict.fromkeys(item.whole(least) for item in node.items())) if node else [None]
-
-
-def _entry(node: Node, folder: Path, usual: Node | None) -> Iterator[tuple[ProblemPlan, Problem]]:
-    fields = node.entry(_KEYS)
+def _built_in(fields: dict[str, Node], defaults: Defaults) -> list[Recipe]:
+    if "params" in fields:
+        raise fields["params"].refusal("only a function of your own that makes a problem has any")
     with fields["name"].blamed():
-        name = fields["name"].text()
-        file = Reference.parse(name, folder)
-        names = [name] if file else [entry.id for entry in registry.entries(name)]
-        if file:
-            file.load()
-    label = fields["label"].text() if "label" in fields else None
-    if label and len(names) > 1:
+        entries = selection.named(fields["name"].text())
+    several = len(entries) > 1
+    if "exclude" in fields:
+        entries = selection.remaining(entries, fields["exclude"])
+    if "label" in fields and len(entries) > 1:
         raise fields["label"].refusal("a label names one problem, not a suite")
-    evaluations = fields.get("evaluations", usual)
-    if evaluations is None:
-        raise Node(None, node.file).refusal("the key 'evaluations' is missing or empty")
-    dims = _whole_numbers(fields.get("dim"), 1)
-    shifts, rotations = (_whole_numbers(fields.get(key), 0) for key in ("shift", "rotate"))
-    if label and len(shifts) * len(rotations) > 1:
+    dims = fields["dim"].wholes(1) if "dim" in fields else []
+    cases = [(one, dim) for one in entries for dim in dims or defaults.dims(one) or [None]]
+    cases = selection.members(cases) if several else cases
+    return [Recipe(entry.id, None, dim, None) for entry, dim in cases]
+
+
+def _own(file: Reference, fields: dict[str, Node], defaults: Defaults) -> list[Recipe]:
+    for key in fields.keys() & {"exclude", "instances"}:
+        raise fields[key].refusal("this is for built-in suites, not for a problem of your own")
+    with fields["name"].blamed():
+        file.load()
+    dims = fields["dim"].wholes(1) if "dim" in fields else []
+    recipe = Recipe(fields["name"].text(), file, None, None, dim_if_taken=not dims)
+    return [
+        replace(recipe, dim=dim, given=given, grid=params.plain({key: given[key] for key in keys}))
+        for given, keys in params.grid(fields.get("params"))
+        for dim in dims or defaults.dims() or [None]
+    ]
+
+
+def _recipes(fields: dict[str, Node], folder: Path, defaults: Defaults) -> Iterator[Recipe]:
+    with fields["name"].blamed():
+        file = Reference.parse(fields["name"].text(), folder)
+    plain = _own(file, fields, defaults) if file else _built_in(fields, defaults)
+    shifts, rotations = (
+        fields[key].wholes(0) if key in fields else [None] for key in ("shift", "rotate")
+    )
+    if "label" in fields and len(shifts) * len(rotations) > 1:
         raise fields["label"].refusal("a label names one problem, not several shifts or rotations")
-    start = _start(fields["start"]) if "start" in fields else None
-    threshold = float(fields["threshold"].number(0)) if "threshold" in fields else None
-    suspects = [fields[key] for key in ("dim", "shift", "rotate", "start") if key in fields]
-    for one, dim, shift, rotate in itertools.product(names, dims, shifts, rotations):
-        recipe = Recipe(one, file, dim, label, shift, rotate, start, threshold)
+    settings: dict[str, Any] = {
+        "label": fields["label"].text() if "label" in fields else None,
+        "start": _start(fields["start"]) if "start" in fields else None,
+        "threshold": float(fields["threshold"].number(0)) if "threshold" in fields else None,
+    }
+    for recipe, shift, rotate in itertools.product(plain, shifts, rotations):
+        yield replace(recipe, shift=shift, rotate=rotate, **settings)
+
+
+def _entry(node: Node, folder: Path, defaults: Defaults) -> Iterator[tuple[ProblemPlan, Problem]]:
+    fields = node.entry(_KEYS)
+    instances = selection.instances(fields["instances"]) if "instances" in fields else ()
+    suspects = [fields[key] for key in _FORMS if key in fields]
+    for recipe in _recipes(fields, folder, defaults):
         with (suspects[0] if len(suspects) == 1 else node).blamed():
-            problem = recipe.build()
-        yield _plan(recipe, problem, budget.evaluations(evaluations, problem.dim)), problem
+            forms = [recipe.build(instance) for instance in instances or [None]]
+        problem = forms[0]
+        evaluations = defaults.evaluations(fields.get("evaluations"), problem.dim)
+        points = defaults.record_points(fields.get("record_points"), problem.dim, evaluations)
+        record = replace(
+            problem_record(forms, instances, evaluations),
+            record_points=points,
+            start=recipe.start,
+            parameters=params.plain(recipe.given),
+        )
+        yield _plan(recipe, problem, record), problem
 
 
-def plan_problems(
-    node: Node, folder: Path, evaluations: Node | None
-) -> list[tuple[ProblemPlan, Problem]]:
+def plan_problems(folder: Path, defaults: Defaults) -> list[tuple[ProblemPlan, Problem]]:
     """Each problem at each dimension. One that is named twice in the same way counts once."""
     found: dict[tuple[str, int], tuple[ProblemPlan, Problem]] = {}
-    for item in node.items():
-        for plan, problem in _entry(item, folder, evaluations):
+    for item in defaults.problems():
+        for plan, problem in _entry(item, folder, defaults):
             first, _ = found.setdefault((problem.id, problem.dim), (plan, problem))
             if first.identity != plan.identity:
                 raise item.refusal(
@@ -139,5 +140,5 @@ def plan_problems(
                     "form; give one of them a `label`"
                 )
             if len(found) > MOST_PROBLEMS:
-                raise node.refusal(f"a sweep may have at most {MOST_PROBLEMS:,} problems")
+                raise item.refusal(f"a sweep may have at most {MOST_PROBLEMS:,} problems")
     return list(found.values())

@@ -22,7 +22,12 @@ def optimum_place(problem: Problem) -> Place | None:
     return "diagonal" if len(shares) > 1 and np.ptp(shares) <= _NEAR else "elsewhere"
 
 
-def problem_record(problem: Problem, evaluations: int) -> ProblemRecord:
+def problem_record(
+    forms: list[Problem], instances: tuple[int, ...], evaluations: int
+) -> ProblemRecord:
+    """`forms` holds the problem in each of `instances`, or else alone."""
+    problem = forms[0]
+    optima = tuple(float(one.optimum) for one in forms if one.optimum is not None)
     maximised = tuple(map(bool, np.atleast_1d(problem.maximise)))
     return ProblemRecord(
         id=problem.id,
@@ -31,13 +36,15 @@ def problem_record(problem: Problem, evaluations: int) -> ProblemRecord:
         objectives=problem.objectives,
         constrained=problem.constrained,
         maximise=all(maximised),
-        optimum=None if problem.optimum is None else float(problem.optimum),
+        optimum=optima[0] if optima else None,
         optimum_proven=problem.optimum_proven,
         threshold=float(problem.threshold),
         source=problem.source,
-        title=getattr(problem, "title", ""),
+        title=problem.title,
         tags=tuple(sorted(problem.tags)),
         optimum_at=optimum_place(problem),
-        floor=getattr(problem, "floor", None),
+        floor=problem.floor,
         maximise_each=maximised if len(set(maximised)) > 1 else (),
+        instances=instances,
+        optima=optima if instances else (),
     )

@@ -24,18 +24,19 @@ class Solver:
     def _build_algorithm(self, index: int) -> Algorithm:
         return self._plan.algorithms[index].build()
 
-    def _build_problem(self, index: int) -> Problem:
-        return self._plan.problems[index].recipe.build()
+    def _build_problem(self, index: int, instance: int | None) -> Problem:
+        return self._plan.problems[index].recipe.build(instance)
 
     def prepare(self, algorithm: int, problem: int, run: int) -> Callable[[], Result]:
         """Build what a run needs, and give the call that does it. A timeout is for that call."""
-        plan = self._plan
+        plan, record = self._plan, self._plan.problems[problem].record
         return functools.partial(
             solve,
             self._algorithm(algorithm),
-            self._problem(problem),
-            plan.problems[problem].record.evaluations,
+            self._problem(problem, record.instance_of(run) if record.instances else None),
+            record.evaluations,
             plan.seed,
             run=run,
             record=plan.record,
+            record_points=record.record_points,
         )

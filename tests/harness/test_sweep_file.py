@@ -97,3 +97,15 @@ def test_bad_input_is_refused_before_any_work(desk, capsys, old, new, words):
     assert len(message.splitlines()) == 1
     assert all(word in message for word in ["sweep.yaml", *words]), message
     assert not Path("results").exists()
+
+
+@pytest.mark.parametrize(
+    ("label", "code_page"), [("改进算法", "gbk"), ("Рой", "cp1251"), ("Größe", "cp1252")]
+)
+def test_text_in_a_code_page_is_not_guessed_in_silence(desk, capsys, label, code_page):
+    sweep = CLEAN.replace("ü", "u").replace("Größe", label)
+    plan_of(sweep.encode())
+    plan_of(f"# {label}\n{sweep.replace(label, 'plain')}".encode(code_page))
+    assert not capsys.readouterr().err
+    plan_of(sweep.encode(code_page))
+    assert "sweep.yaml was read as Windows-1252" in capsys.readouterr().err
