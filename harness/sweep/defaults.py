@@ -29,13 +29,16 @@ class Defaults:
             return self.fields["problems"].items()
         if not self.protocol:
             raise self.root.refusal("the key 'problems' is missing or empty")
-        protocol = self.protocol
-        return [
-            replace(self.root, value={"name": name, "dim": dim})
+        cases = self.protocol.cases
+        # At a dimension that the rules lack, all their functions are run.
+        pairs = [
+            (case.id, dim)
             for dim in self.dims()
-            for number, name in protocol.ids.items()
-            if [number, dim] not in protocol.absent
+            for case in cases
+            if case.dim == dim or dim not in self.protocol.dimensions
         ]
+        entries = ({"name": name, "dim": dim} for name, dim in dict.fromkeys(pairs))
+        return [replace(self.root, value=entry) for entry in entries]
 
     def dims(self, entry: Entry | None = None) -> list[int]:
         """The dimensions of a problem that can take one. Without any, it keeps its usual one."""
