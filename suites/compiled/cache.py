@@ -21,6 +21,7 @@ import platformdirs
 from numba.core import serialize
 from numba.core.caching import NullCache
 from numba.core.compiler import CompileResult
+from numba.core.runtime import rtsys
 
 from suites.compiled import imported
 
@@ -60,7 +61,8 @@ class SourceCache(NullCache):
         )
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
-        target_context.refresh()
+        # numba's own cache prepares the whole compiler here, which takes half a second.
+        rtsys.initialize(target_context)
         path = self._path(sig, target_context.codegen())
         payload = _read(path)
         if payload is None:

@@ -5,6 +5,7 @@ A run's door and a kernel's context both begin with one, and so serve as streams
 """
 
 import math
+from collections.abc import Sequence
 from typing import Any, TypeAlias
 
 from llvmlite import ir
@@ -36,9 +37,10 @@ def _mix(builder: Any, z: Any) -> Any:
     return builder.xor(z, builder.lshr(z, z.type(31)))
 
 
-def _words(builder: Any, stream: Any, count: int) -> Any:
-    """Emit the next `count` outputs, as a vector."""
-    steps = ir.VectorType(WORD, count)([(i + 1) * _INCREMENT % 2**64 for i in range(count)])
+def _words(builder: Any, stream: Any, places: Sequence[int]) -> Any:
+    """Emit the next outputs as a vector, in the order of `places`."""
+    count = len(places)
+    steps = ir.VectorType(WORD, count)([(i + 1) * _INCREMENT % 2**64 for i in places])
     counter = broadcast(builder, _advance(builder, stream, count), count)
     return _mix(builder, builder.add(counter, steps))
 
@@ -59,14 +61,21 @@ def uniform(builder: Any, stream: Any) -> Any:
 @operation(LANES, types.int64)
 def uniforms(builder: Any, stream: Any) -> Any:
     """A number in each lane, uniform on [0, 1)."""
-    return _unit_interval(builder, _words(builder, stream, WIDTH), FLOATS)
+    return _unit_interval(builder, _words(builder, stream, range(WIDTH)), FLOATS)
 
 
 @operation(LANES, types.int64)
 def coarse_uniforms(builder: Any, stream: Any) -> Any:
     """The same with 32 bits each, at half the cost: for weights and odds, not for positions."""
-    halves = builder.bitcast(_words(builder, stream, WIDTH // 2), ir.VectorType(INT32, WIDTH))
-    return builder.fadd(builder.fmul(builder.sitofp(halves, FLOATS), FLOATS(2.0**-32)), FLOATS(0.5))
+    # Each half of a word becomes the low half of the float 2^20, whose last bit is worth 2^-32.
+    # With the middle words swapped, AVX2 does that without crossing between a register's halves.
+    kind = ir.VectorType(INT32, WIDTH)
+    halves = builder.bitcast(_words(builder, stream, (0, 2, 1, 3)), kind)
+    halves = builder.xor(halves, kind([2**31] * WIDTH))
+    pairs = [place for low in (0, 1, 4, 5, 2, 3, 6, 7) for place in (low, WIDTH + low)]
+    order = ir.VectorType(INT32, 2 * WIDTH)(pairs)
+    floats = builder.shuffle_vector(halves, kind([(1023 + 20) << 20] * WIDTH), order)
+    return builder.fsub(builder.bitcast(floats, FLOATS), FLOATS(2.0**20))
 
 
 @inlined

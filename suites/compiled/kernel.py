@@ -151,8 +151,14 @@ def _as_data(value: Any) -> Any:
     elif isinstance(value, list) and all(isinstance(item, BoundKernel) for item in value):
         value = [item.callee for item in value]
     kind = np.float64 if np.asarray(value).dtype.kind == "f" else np.int64
-    array = np.array(value, dtype=kind, order="C")
-    return array if array.ndim else array[()]
+    array = np.asarray(value, dtype=kind)
+    if not array.ndim:
+        return array[()]
+    # A block that starts on a cache line is read in one go.
+    memory = np.empty(array.size + 7, dtype=kind)
+    aligned = memory[-memory.ctypes.data % 64 // 8 :][: array.size].reshape(array.shape)
+    aligned[...] = array
+    return aligned
 
 
 def _bind_by_name(module: str, name: str, data: tuple[Any, ...]) -> BoundKernel:
