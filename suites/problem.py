@@ -1,8 +1,9 @@
 """What a problem is."""
 
 import functools
+import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -11,12 +12,18 @@ from numpy.typing import ArrayLike
 from suites.compiled.jit import Integers, Matrix, Vector
 from suites.errors import InputError
 from suites.objective import Evaluation, Objective, new_context
-from suites.user_function import UserFunction
+from suites.user_code import arguments
+from suites.user_code.function import UserFunction
+from suites.user_code.returns import Unreadable, real_numbers
 
 DEFAULT_THRESHOLD = 1e-8
 """The error that counts as success where a source names none, as in the CEC competitions."""
 
-Constraints: TypeAlias = Callable[..., Any] | Sequence[Callable[..., Any]]
+_LARGEST_BOUND = 1e305
+"""Beyond this, the differences and velocities that algorithms form would overflow."""
+_LARGEST_INTEGER = 2**53
+
+Constraints: TypeAlias = Callable[..., Any] | Sequence[Callable[..., Any]] | int
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -42,7 +49,8 @@ class Problem:
     """The largest error that counts as success."""
     floor: float | None = None
     """The error below which a report counts 0, if the usual floor would hide real differences."""
-    maximise: bool = False
+    maximise: bool | tuple[bool, ...] = False
+    """A truth value for each objective only where they differ."""
     integers: tuple[int, ...] = ()
     """The indices of the variables that are rounded before the function sees them."""
     reference_front: Callable[[], Matrix] | None = field(default=None, repr=False)
@@ -56,6 +64,11 @@ class Problem:
         lower, upper = self._box(self.lower, self.upper, "bound")
         object.__setattr__(self, "lower", lower)
         object.__setattr__(self, "upper", upper)
+        try:
+            maximise = arguments.directions(self.maximise, self.objectives)
+        except ValueError as fault:
+            raise self._refusal(str(fault)) from None
+        object.__setattr__(self, "maximise", maximise)
         if self.start is not None:
             low, high = self._box(self.start[0], self.start[1], "start", lower.shape)
             if (low < lower).any() or (high > upper).any():
@@ -66,10 +79,20 @@ class Problem:
                 raise self._refusal(f"integer variable {i} is not among 0 to {self.dim - 1}")
             if np.ceil(lower[i]) > upper[i]:
                 raise self._refusal(f"the bounds of integer variable {i} hold no whole number")
-        if self.optimum is not None and not np.isfinite(self.optimum):
+        if self.optimum is not None and not math.isfinite(self._number("optimum")):
             raise self._refusal(f"the optimum must be finite, not {self.optimum}")
-        if not self.threshold >= 0:
+        if not self._number("threshold") >= 0:
             raise self._refusal(f"the threshold is an error, at least 0, not {self.threshold}")
+
+    def _number(self, name: str) -> float:
+        value = getattr(self, name)
+        if not isinstance(value, int | float):
+            try:
+                value = real_numbers(value, constraint=False).item()
+            except (Unreadable, ValueError):
+                raise self._refusal(f"the {name} must be one number, not {value!r}") from None
+            object.__setattr__(self, name, value)
+        return value
 
     def _box(self, low: Any, high: Any, role: str, shape: tuple[int, ...] = ()) -> list[Vector]:
         try:
@@ -77,10 +100,15 @@ class Problem:
             if any(np.ndim(end) and np.shape(end) != shape for end in (low, high)):
                 raise ValueError(shape)
             box = [np.full(shape, end, dtype=float) for end in (low, high)]
-        except (TypeError, ValueError):
+        except (TypeError, ValueError, OverflowError):
             raise self._refusal(f"lower and upper {role}s must be numbers, equally many") from None
-        if len(shape) != 1 or not shape[0] or not np.isfinite(box).all():
+        if len(shape) != 1 or not shape[0]:
             raise self._refusal(f"{role}s must be finite, one for each variable")
+        for i in np.flatnonzero(~(np.abs(box) <= _LARGEST_BOUND).all(axis=0)):
+            raise self._refusal(
+                f"{role}s must be finite and within ±{_LARGEST_BOUND:g}, but variable {i} has "
+                f"{box[0][i]:g} and {box[1][i]:g}"
+            )
         for i in np.flatnonzero(box[0] > box[1]):
             raise self._refusal(
                 f"variable {i} has its lower {role} {box[0][i]:g} above its upper {box[1][i]:g}"
@@ -102,37 +130,52 @@ class Problem:
         inequalities: Constraints = (),
         equalities: Constraints = (),
         objectives: int = 1,
-        maximise: bool = False,
-        integers: Sequence[int] | Sequence[bool] = (),
+        maximise: bool | Sequence[bool] = False,
+        integers: bool | Sequence[int] | Sequence[bool] = (),
         start: tuple[ArrayLike, ArrayLike] | None = None,
         optimum: float | None = None,
         threshold: float = DEFAULT_THRESHOLD,
     ) -> "Problem":
         """Make a problem of `function(x) -> float`, or of one over rows if `vectorised`.
 
-        A constraint is called as `function` is, and gives one value or several: inequalities are
-        met at or below 0, equalities within 1e-4 of 0. `integers` holds indices, or a truth value
-        for each variable. NaN and infinite values are allowed, and never win.
+        A constraint is called as `function` is, right after it, and gives one value or several:
+        inequalities are met at or below 0, equalities within 1e-4 of 0. Given their number in the
+        place of functions, `function` itself returns (f, g, h).
+
+        `maximise` may have a truth value for each objective. `integers` holds indices or a mask;
+        True stands for all variables, which then arrive as an array of integers. NaN and infinite
+        values are allowed, and never win.
         """
         name = name or getattr(function, "__name__", "problem")
-        g, h = ((c,) if callable(c) else tuple(c) for c in (inequalities, equalities))
-        for one in (function, *g, *h):
-            if not callable(one):
-                raise InputError(f"problem {name!r}: {one!r} is not a function")
-        if objectives < 1:
-            raise InputError(f"problem {name!r}: objectives must be at least 1, not {objectives}")
-        whole = np.asarray(integers)
-        return cls(
-            id=name,
-            objective=UserFunction(name, function, g, h, objectives, vectorised),
-            lower=lower,  # type: ignore[arg-type]
-            upper=upper,  # type: ignore[arg-type]
-            start=start,  # type: ignore[arg-type]
-            optimum=optimum,
-            threshold=threshold,
-            maximise=maximise,
-            integers=tuple(map(int, np.flatnonzero(whole) if whole.dtype == bool else whole)),
-        )
+        try:
+            if not callable(function):
+                raise ValueError(f"{function!r} is not a function")
+            objective = UserFunction(
+                name,
+                function,
+                arguments.source("inequalities", inequalities),
+                arguments.source("equalities", equalities),
+                arguments.count("objectives", objectives, 1),
+                arguments.truth("vectorised", vectorised),
+                integral=integers is True or integers is np.True_,
+            )
+            problem = cls(
+                id=name,
+                objective=objective,
+                lower=lower,  # type: ignore[arg-type]
+                upper=upper,  # type: ignore[arg-type]
+                start=start,  # type: ignore[arg-type]
+                optimum=optimum,
+                threshold=threshold,
+                maximise=maximise,  # type: ignore[arg-type]
+            )
+            if objective.integral and np.abs(problem.search_box()).max() > _LARGEST_INTEGER:
+                raise ValueError("with integers=True, the bounds must lie within ±2^53")
+            return replace(problem, integers=arguments.integer_variables(integers, problem.dim))
+        except InputError:
+            raise
+        except ValueError as fault:
+            raise InputError(f"problem {name!r}: {fault}") from None
 
     @property
     def dim(self) -> int:
@@ -148,7 +191,26 @@ class Problem:
 
     def evaluate(self, x: ArrayLike) -> Evaluation:
         """Evaluate the rows of `x`, in the problem's own sign. Noise is new at every call."""
-        return self.objective(self.rounded(self.points(x)), self._context)
+        return self.fresh_objective()(self.rounded(self.points(x)), self._context)
+
+    def fresh_objective(self) -> Objective:
+        """The objective for one run, which has learnt nothing from another."""
+        objective = self.objective
+        if isinstance(objective, UserFunction) and len(self.integers) == self.dim:
+            return objective.with_integers_on_demand()
+        return objective
+
+    def search_box(self, box: tuple[Vector, Vector] | None = None) -> tuple[Vector, Vector]:
+        """The bounds, or `box`, as an algorithm sees them.
+
+        An integer variable reaches half a unit past its first and last value, so that each value
+        is the nearest one for an equal share of the range.
+        """
+        low, high = (end.copy() for end in box or (self.lower, self.upper))
+        for i in self.integers:
+            if np.ceil(low[i]) <= high[i]:
+                low[i], high[i] = np.ceil(low[i]) - 0.5, np.floor(high[i]) + 0.5
+        return low, high
 
     def points(self, x: ArrayLike) -> Matrix:
         """`x` as a C-ordered array with a row a point; a vector is one point."""

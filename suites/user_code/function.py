@@ -1,0 +1,180 @@
+"""A user's Python functions as an objective."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from suites.compiled.jit import Integers, Matrix, Vector
+from suites.objective import Evaluation, evaluation
+from suites.user_code.purity import is_self_contained
+from suites.user_code.returns import Unreadable, real_numbers, shown
+
+Function: TypeAlias = Callable[..., Any]
+Source: TypeAlias = tuple[Function, ...] | int
+"""Where one kind of constraint comes from: its own functions, or so many from the objective's."""
+
+_ROLES = {"f": "function", "g": "constraint", "h": "constraint"}
+
+
+@dataclass(frozen=True)
+class UserFunction:
+    """Calls each function on a copy of the point, or of the batch, and checks what comes back.
+
+    A point's constraints are called right after its objective, since they may read its simulation.
+    """
+
+    name: str
+    function: Function
+    inequalities: Source
+    equalities: Source
+    objectives: int
+    vectorised: bool
+    integral: bool = False
+    """The functions are given arrays of integers."""
+
+    @property
+    def constrained(self) -> bool:
+        return bool(self.inequalities or self.equalities)
+
+    @property
+    def plain(self) -> bool:
+        """Whether all there is to do for a point is `number(function(point))`."""
+        return self.objectives == 1 and not (self.constrained or self.vectorised or self.integral)
+
+    @property
+    def reordered(self) -> bool:
+        """Whether values may differ from those of the first release, which called all of a batch's
+        objectives before its constraints."""
+        separate = [*_functions(self.inequalities), *_functions(self.equalities)]
+        return not self.vectorised and not all(map(is_self_contained, separate))
+
+    def with_integers_on_demand(self) -> "UserFunction":
+        """A copy whose functions get floats until they fail on them, and then integers."""
+        if self.integral:
+            return self
+        g, h = (
+            source if isinstance(source, int) else tuple(map(_OnDemand, source))
+            for source in (self.inequalities, self.equalities)
+        )
+        return replace(self, function=_OnDemand(self.function), inequalities=g, equalities=h)
+
+    def number(self, returned: Any) -> float:
+        """The one objective that the function returned for a point."""
+        return self._row(returned, "f", 1).item()
+
+    def __call__(self, x: Matrix, context: Integers) -> Evaluation:
+        if not len(x):
+            return evaluation(np.empty((0, self.objectives) if self.objectives > 1 else 0))
+        points = x.astype(np.int64) if self.integral else x
+        if self.plain:
+            returns = (self.function(point.copy()) for point in points)
+            values = [one if isinstance(one, float) else self.number(one) for one in returns]
+            return evaluation(np.array(values))
+        if self.vectorised:
+            f, g, h = self._values(points, lambda *part: self._rows(len(x), *part))
+        else:
+            f, g, h = map(self._joined, *[self._values(point, self._row) for point in points])
+        return evaluation(f.reshape(len(x)) if self.objectives == 1 else f, g, h)
+
+    def _values(self, x: Any, read: Callable[[Any, str, int | None], Vector]) -> list[Any]:
+        """f, g and h of a point or a batch, with None for a kind that there is none of."""
+        parts = self._parts(self.function(x.copy()))
+        values: list[Any] = [read(parts["f"], "f", self.objectives)]
+        for kind, source in (("g", self.inequalities), ("h", self.equalities)):
+            if not source:
+                values.append(None)
+            elif isinstance(source, int):
+                values.append(read(parts[kind], kind, None if source is True else source))
+            else:
+                pieces = [read(one(x.copy()), kind, None) for one in source]
+                values.append(pieces[0] if len(pieces) == 1 else np.concatenate(pieces, axis=-1))
+        return values
+
+    def _parts(self, returned: Any) -> Mapping[str, Any]:
+        """What the objective's function returned, by kind."""
+        sources = zip("gh", (self.inequalities, self.equalities), strict=True)
+        kinds = ["f", *(kind for kind, source in sources if source and isinstance(source, int))]
+        if len(kinds) == 1:
+            return {"f": returned}
+        parts: Mapping[str, Any] = {}
+        if isinstance(returned, Mapping):
+            parts = {str(key).lower(): value for key, value in returned.items()}
+        elif isinstance(returned, tuple | list) and len(returned) in (len(kinds), 3):
+            parts = dict(zip("fgh" if len(returned) == 3 else kinds, returned, strict=True))
+        unexpected = [parts[kind] for kind in "gh" if kind in parts and kind not in kinds]
+        if set(kinds) - set(parts) or any(one is not None and np.size(one) for one in unexpected):
+            raise self._refusal("function", returned, f"({', '.join(kinds)})")
+        return parts
+
+    def _row(self, returned: Any, kind: str, width: int | None) -> Vector:
+        """A point's `width` values; None allows any number of them."""
+        if isinstance(returned, float) and width in (None, 1):
+            return np.array([returned])
+        values = self._numbers(returned, kind, _count(width)).ravel()
+        if width not in (None, values.size):
+            raise self._refusal(_ROLES[kind], returned, _count(width) + self._hint(returned, kind))
+        return values
+
+    def _rows(self, count: int, returned: Any, kind: str, width: int | None) -> Matrix:
+        wanted = f"{_count(width)} for each of the {count} points, a row a point"
+        values = np.atleast_1d(self._numbers(returned, kind, wanted))
+        if values.ndim > 2 or len(values) != count or width not in (None, values.size // count):
+            raise self._refusal(_ROLES[kind], returned, wanted + self._hint(returned, kind))
+        return values.reshape(count, values.size // count)
+
+    def _joined(self, *rows: Vector | None) -> Any:
+        """The rows of a batch as a matrix."""
+        if rows[0] is None:
+            return None
+        try:
+            return np.array(rows)
+        except ValueError:
+            counts = " and ".join(map(str, sorted({np.size(row) for row in rows})[:2]))  # type: ignore[arg-type]
+            reason = f"its constraints returned {counts} numbers; each point needs equally many"
+            raise TypeError(f"problem {self.name!r}: {reason}") from None
+
+    def _numbers(self, returned: Any, kind: str, wanted: str) -> Vector:
+        try:
+            return real_numbers(returned, constraint=kind != "f")
+        except Unreadable as fault:
+            advice = self._hint(returned, kind) if kind == "f" else "; it is met at or below 0"
+            reason = f"{wanted}: {fault}{'' if kind == 'h' else advice}"
+            raise self._refusal(_ROLES[kind], returned, reason) from None
+
+    def _hint(self, returned: Any, kind: str) -> str:
+        if kind == "f" and isinstance(returned, tuple | Mapping) and not self.constrained:
+            return "; if it gives (f, g, h), say how many with `inequalities` and `equalities`"
+        return ""
+
+    def _refusal(self, role: str, returned: Any, wanted: str) -> TypeError:
+        return TypeError(
+            f"problem {self.name!r}: its {role} returned {shown(returned)}, not {wanted}"
+        )
+
+
+class _OnDemand:
+    """A function of whole numbers. It may index with them, or it may count on their being floats,
+    which neither overflow nor truncate; only a failure tells."""
+
+    def __init__(self, function: Function) -> None:
+        self._function, self._integral = function, False
+
+    def __call__(self, x: Vector) -> Any:
+        if not self._integral:
+            try:
+                return self._function(x.copy())
+            except (TypeError, IndexError):
+                self._integral = True
+                # Within the handler, so that a second failure shows the first too.
+                return self(x)
+        return self._function(x.astype(np.int64))
+
+
+def _functions(source: Source) -> tuple[Function, ...]:
+    return () if isinstance(source, int) else source
+
+
+def _count(width: int | None) -> str:
+    return "one number" if width == 1 else f"{width or 'real'} numbers"
