@@ -7,8 +7,10 @@ from typing import Any, ClassVar, Literal
 
 from algorithms.core.door import BoundRule, ConstraintRule, Rules
 from algorithms.core.parameters import NonNegative, annotations, checked
-from algorithms.core.run import Run
+from algorithms.core.run import MOST_COORDINATES, Run
 from suites import InputError, Problem
+
+_USUAL_POPULATION, _USUAL_COORDINATES = 10_000, 2 * 10**7
 
 
 @dataclass(frozen=True)
@@ -53,6 +55,22 @@ class Algorithm(ABC):
             raise self.refusal(problem, "it needs several objectives")
         if problem.constrained and self.constraint_handling == "none":
             raise self.refusal(problem, "it does not handle constraints")
+
+    def check_size(self, problem: Problem, evaluations: int) -> None:
+        """Raise `InputError` for a `population` that cannot work, before it is allocated."""
+        population = getattr(self, "population", None)
+        if not isinstance(population, int):
+            return
+        coordinates = population * problem.dim
+        # A trial with a tiny budget may end within a first population of the usual size.
+        usual = population <= _USUAL_POPULATION and coordinates <= _USUAL_COORDINATES
+        if population > evaluations and not usual:
+            reason = f"is above the budget of {evaluations:,} evaluations"
+        elif coordinates > MOST_COORDINATES:
+            reason = f"would take {coordinates / 2**27:,.0f} GiB in {problem.dim:,} dimensions"
+        else:
+            return
+        raise self.refusal(problem, f"its population of {population:,} {reason}")
 
     def refusal(self, problem: Problem, reason: str) -> InputError:
         return InputError(f"{type(self).__name__} cannot solve {problem.id}: {reason}")

@@ -17,11 +17,11 @@ import numpy as np
 from numba.core import types
 from numpy.typing import NDArray
 
+from algorithms.core.calls import call_python, numba_caller
 from suites.compiled.jit import Matrix, Vector, inlined
 from suites.compiled.memory import (
     address_of,
     array_reader,
-    caller,
     record_reader,
     scratch,
     vector_at,
@@ -49,11 +49,11 @@ class Rules:
 
 
 class DoorClosed(Exception):
-    """Ends a search from compiled code: the budget is spent, or a Python objective has raised."""
+    """Ends a search from compiled code: the budget is spent."""
 
 
 _COUNTS = "stream dim budget used first_success repaired checkpoint bound_rule constraint_rule"
-_SIZES = "objectives inequalities equalities"
+_SIZES = "objectives inequalities equalities patience"
 _ADDRESSES = "judge callee callback recorder context values lower upper best_x checkpoints trace"
 _NUMBERS = "sign optimum threshold penalty level first_level"
 STATE = np.dtype(
@@ -64,13 +64,13 @@ STATE = np.dtype(
 
 state_at = record_reader(STATE)
 scores_at = array_reader(types.complex128[::1])
-call_batch = caller(types.int64)
+JUDGE_ARGUMENTS = (types.int64,) * 4
+_call_judge = numba_caller(types.none, *JUDGE_ARGUMENTS)
 
 
 @inlined
 def _judge(door: Door, x: int, count: int, scores: int) -> None:
-    if not call_batch(state_at(door).judge, door, x, count, scores):
-        raise DoorClosed
+    _call_judge(state_at(door).judge, (door, x, count, scores))
 
 
 @inlined
@@ -91,8 +91,8 @@ def evaluate_all(door: Door, x: Matrix, scores: Scores) -> None:
 def record_diversity(door: Door, x: Matrix) -> None:
     """`Run.record_diversity`, for each generation of a compiled loop."""
     recorder = state_at(door).recorder
-    if recorder and call_batch(recorder, door, address_of(x), len(x), x.shape[1]) != 1:
-        raise DoorClosed
+    if recorder:
+        call_python(recorder, (address_of(x), len(x), x.shape[1]))
 
 
 @inlined

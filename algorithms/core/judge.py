@@ -1,34 +1,36 @@
 """What lies behind the door: the bound rules, the constraint rules and the run's bookkeeping.
 
-Loops call `judge` by its address, so none of this is compiled into them.
+There is a judge for each kind of objective. Loops call it by its address, so none of this is
+compiled into them.
 """
 
-import functools
 import math
 import typing
+from collections.abc import Callable
 
 from numba.core import types
 
+from algorithms.core.calls import call_python, numba_caller
 from algorithms.core.door import (
     WORST,
     BoundRule,
     ConstraintRule,
     Door,
+    DoorClosed,
     Score,
     Scores,
     box,
-    call_batch,
     precedes,
     progress,
     scores_at,
     state_at,
 )
 from suites.compiled.draws import uniforms
-from suites.compiled.jit import Matrix, Vector, c_function, compiled, inlined
+from suites.compiled.jit import Matrix, Vector, compiled, inlined
 from suites.compiled.kernel import CONTEXT_WORDS, call
 from suites.compiled.lane_types import WIDTH
 from suites.compiled.lanes import anywhere, block_at, blocks, where
-from suites.compiled.memory import vector_at, words_at
+from suites.compiled.memory import VECTOR, vector_at, words_at
 from suites.objective import evaluate_point
 
 BOUND_RULES = typing.get_args(BoundRule)
@@ -122,47 +124,108 @@ def _book(door: Door, x: Vector, value: float, violation: float) -> Score:
 
 
 @inlined
-def _evaluate_constrained(door: Door, x: Vector) -> tuple[float, float]:
+def _repair_batch(door: Door, points: int, count: int) -> int:
+    """Repair as many of `count` points as the budget allows, and give their number."""
+    state = state_at(door)
+    fitting = min(count, state.budget - state.used)
+    for i in range(fitting):
+        _repair(door, vector_at(points + 8 * state.dim * i, state.dim))
+    return fitting
+
+
+@inlined
+def _end_batch(door: Door, scores: Scores, count: int) -> None:
+    _set_first_level(door, scores)
+    if scores.size < count:
+        raise DoorClosed
+
+
+def _judge_of(answer: Callable[[Door, Vector], tuple[float, float]]) -> typing.Any:
+    """Make the judge that takes each point's value and violation from `answer`."""
+    answer_inlined = inlined(answer)
+
+    def judge(door: Door, points: int, count: int, results: int) -> None:
+        dim, scores = state_at(door).dim, scores_at(results, _repair_batch(door, points, count))
+        for i in range(scores.size):
+            x = vector_at(points + 8 * dim * i, dim)
+            value, violation = answer_inlined(door, x)
+            scores[i] = _book(door, x, value, violation)
+        _end_batch(door, scores, count)
+
+    # Both the symbol and the cache entry are named after this.
+    judge.__qualname__ = f"judge_{answer.__name__}"
+    return compiled(judge)
+
+
+@_judge_of
+def of_plain_kernel(door: Door, x: Vector) -> tuple[float, float]:
+    state = state_at(door)
+    return call(state.callee, x, state.context), 0.0
+
+
+@_judge_of
+def of_kernel(door: Door, x: Vector) -> tuple[float, float]:
     state = state_at(door)
     f = vector_at(state.values, state.objectives)
     g = vector_at(state.values + 8 * f.size, state.inequalities)
     h = vector_at(state.values + 8 * (f.size + g.size), state.equalities)
     violation = evaluate_point(state.callee, x, words_at(state.context, CONTEXT_WORDS), f, g, h)
-    return violation, f[0]
+    return f[0], violation
 
 
-def _judge(door: Door, points: int, count: int, results: int) -> int:
-    """Score as many of `count` points as the budget allows; give 1 if that was all of them."""
+@inlined
+def _hand_over(door: Door, x: Vector) -> int:
+    """Copy the point, since a user's function may change it, and give the copy's address."""
+    address = state_at(door).values
+    for d in blocks(x.size):
+        vector_at(address, x.size)[d] = x[d]
+    return address
+
+
+@_judge_of
+def of_function(door: Door, x: Vector) -> tuple[float, float]:
+    _hand_over(door, x)
+    return call_python(state_at(door).callback, ()), 0.0
+
+
+_call_for_float = numba_caller(types.float64, VECTOR)
+_call_for_integer = numba_caller(types.int64, VECTOR)
+
+
+@inlined
+def _look_up(door: Door) -> None:
+    """Call Python now and then, which alone can see Ctrl-C and a timeout."""
     state = state_at(door)
-    dim, fitting = state.dim, min(count, state.budget - state.used)
-    scores = scores_at(results, fitting)
-    for i in range(fitting):
-        _repair(door, vector_at(points + 8 * dim * i, dim))
-    # A Python objective answers for the whole batch, in `scores`, as (violation, value).
-    if (
-        state.callback
-        and fitting
-        and call_batch(state.callback, door, points, fitting, results) != 1
-    ):
-        return 0
-    plain = state.objectives + state.inequalities + state.equalities == 1
-    for i in range(fitting):
-        x = vector_at(points + 8 * dim * i, dim)
-        if state.callback:
-            violation, value = scores[i].real, scores[i].imag
-        elif plain:
-            violation, value = 0.0, call(state.callee, x, state.context)
-        else:
-            violation, value = _evaluate_constrained(door, x)
-        scores[i] = _book(door, x, value, violation)
-    _set_first_level(door, scores)
-    return 1 if fitting == count else 0
+    state.patience -= 1
+    if state.patience <= 0:
+        state.patience = int(call_python(state.callback, ()))
 
 
-@functools.cache
-def judge() -> typing.Any:
-    """The compiled function whose address a door holds."""
-    return c_function(_judge, types.int64(*[types.int64] * 4))
+@_judge_of
+def of_numba_float(door: Door, x: Vector) -> tuple[float, float]:
+    _look_up(door)
+    point = vector_at(_hand_over(door, x), x.size)
+    return _call_for_float(state_at(door).callee, (point,)), 0.0
+
+
+@_judge_of
+def of_numba_integer(door: Door, x: Vector) -> tuple[float, float]:
+    _look_up(door)
+    point = vector_at(_hand_over(door, x), x.size)
+    return float(_call_for_integer(state_at(door).callee, (point,))), 0.0
+
+
+@compiled
+def of_batch(door: Door, points: int, count: int, results: int) -> None:
+    """The judge for any Python objective, which writes (violation, value) for a whole batch."""
+    dim, scores = state_at(door).dim, scores_at(results, _repair_batch(door, points, count))
+    if scores.size:
+        call_python(state_at(door).callback, (points, scores.size, results))
+    for i in range(scores.size):
+        scores[i] = _book(
+            door, vector_at(points + 8 * dim * i, dim), scores[i].imag, scores[i].real
+        )
+    _end_batch(door, scores, count)
 
 
 @compiled

@@ -1,38 +1,10 @@
 """The door for several objectives, where a score is a row; see `front` and `door`."""
 
 import math
-from dataclasses import dataclass
-from typing import Any
-
-import numpy as np
 
 from algorithms.core.door import Door, evaluate, evaluate_all, scores_at, state_at, violation_of
-from suites import Evaluation
-from suites.compiled.jit import Integers, Matrix, Vector, compiled, inlined
+from suites.compiled.jit import Matrix, Vector, compiled, inlined
 from suites.compiled.memory import address_of, vector_at
-from suites.objective import Objective
-
-
-@dataclass
-class Tapped:
-    """A Python objective that leaves its latest values where the door's `values` points."""
-
-    objective: Objective
-    state: Any
-
-    @property
-    def objectives(self) -> int:
-        return self.objective.objectives
-
-    @property
-    def constrained(self) -> bool:
-        return self.objective.constrained
-
-    def __call__(self, x: Matrix, context: Integers) -> Evaluation:
-        values = self.objective(x, context)
-        self._rows = np.ascontiguousarray(np.column_stack([values.violation, values.f]), float)
-        self.state["values"] = self._rows.ctypes.data
-        return values
 
 
 @inlined

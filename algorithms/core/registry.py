@@ -15,7 +15,7 @@ from algorithms.core.algorithm import Algorithm
 from algorithms.libraries.optimiser import LibraryOptimiser
 from suites.errors import InputError, unknown
 
-LIBRARIES = ("scipy", "pymoo", "pygmo", "mealpy")
+LIBRARIES = ("scipy", "pymoo", "pygmo", "mealpy", "minionpy")
 _NOT_FAMILIES = ("core", "libraries", "operators")
 _WORDS_FOR_POPULATION = ("pop_size", "popsize", "np")
 
@@ -58,13 +58,17 @@ def canonical(name: str) -> str:
         source, _, optimiser = (part.strip() for part in name.lower().partition(":"))
         choices = [f"{source}:{one}" for one in library(source).names()]
         for choice in choices:
-            if choice.lower() == f"{source}:{optimiser.replace('-', '_')}":
+            if _bare(choice) == _bare(f"{source}:{optimiser}"):
                 return choice
         raise unknown("optimiser", name, choices)
     spelled = name.strip().lower().replace("_", "-")
     if spelled not in _modules():
         raise unknown("algorithm", name, names())
     return spelled
+
+
+def _bare(name: str) -> str:
+    return name.lower().replace("-", "").replace("_", "")
 
 
 def find(name: str) -> type[Algorithm]:

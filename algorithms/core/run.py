@@ -1,16 +1,19 @@
 """A run: everything that must be the same for every algorithm."""
 
 import collections
-import dataclasses
 import functools
 import hashlib
 import math
+import os
+import threading
+import time
 from collections.abc import Callable, Sequence
+from typing import NoReturn
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from algorithms.core.callback import Callback, matrix_at
+from algorithms.core.connection import Connection, matrix_at
 from algorithms.core.door import (
     STATE,
     WORST,
@@ -18,24 +21,29 @@ from algorithms.core.door import (
     DoorClosed,
     Rules,
     Scores,
+    evaluate,
     evaluate_all,
+    objective_of,
 )
 from algorithms.core.front import Front
-from algorithms.core.judge import (
-    BOUND_RULES,
-    CONSTRAINT_RULES,
-    book_all,
-    judge,
-    repair_all,
-)
-from algorithms.core.pareto import Tapped
+from algorithms.core.generators import GlobalGenerators
+from algorithms.core.judge import BOUND_RULES, CONSTRAINT_RULES, book_all, repair_all
 from algorithms.core.series import Recorder
 from algorithms.operators.diversity import diversity
-from suites import Evaluation, Problem
+from suites import Evaluation, InputError, Problem
 from suites.compiled.jit import Integers, Matrix, Vector, compiled
-from suites.objective import CompiledObjective, new_context
+from suites.objective import new_context
 
+MOST_COORDINATES = 2**30
+"""In one population: 8 GiB, of which an algorithm keeps several copies."""
+_ONE_PROCESS = "a run counts evaluations in its own process only; give run.evaluate the whole batch"
 _CHECKPOINTS_A_DECADE = 16
+_NO_CONSTRAINTS = np.empty((1, 0))
+
+_process = [object()]
+"""Stands for this process, and is replaced in a forked one: `os.getpid` is too slow."""
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=lambda: _process.insert(0, object()))
 
 
 class BudgetSpent(BaseException):
@@ -52,22 +60,19 @@ def checkpoints(budget: int) -> Integers:
 
 
 def _seeds(seed: int, number: int, problem: Problem) -> list[np.random.SeedSequence]:
-    """Seeds for `rng`, the compiled stream and noise. The algorithm has no part in them."""
+    """Seeds for `rng`, the door, noise and the global generators. No algorithm has a say."""
     digest = hashlib.sha256(f"{seed}|{number}|{problem.id}|{problem.dim}".encode()).digest()
-    return np.random.SeedSequence(int.from_bytes(digest, "big")).spawn(3)
-
-
-def _answer(problem: Problem, context: Integers, points: int, count: int, results: int) -> None:
-    """Write (violation, value) for each point of a batch."""
-    x = problem.rounded(matrix_at(points, count, problem.dim))
-    values, answers = problem.objective(x, context), matrix_at(results, count, 2)
-    answers[:, 0] = values.violation
-    answers[:, 1] = values.f if values.f.ndim == 1 else values.f[:, 0]
+    return np.random.SeedSequence(int.from_bytes(digest, "big")).spawn(4)
 
 
 @compiled
 def _score_all(door: Door, x: Matrix, scores: Scores) -> None:
     evaluate_all(door, x, scores)
+
+
+@compiled
+def _find_value(door: Door, x: Vector, f: Vector) -> None:
+    f[0] = objective_of(evaluate(door, x))
 
 
 class Run:
@@ -87,15 +92,20 @@ class Run:
         record: bool,
         record_points: Sequence[int] = (),
     ) -> None:
-        for_rng, for_stream, for_noise = _seeds(seed, number, problem)
+        for_rng, for_stream, for_noise, for_globals = _seeds(seed, number, problem)
         self.rng = np.random.Generator(np.random.PCG64(for_rng))
         self.dim, self.budget, self.objectives = problem.dim, budget, problem.objectives
-        self.lower, self.upper = problem.lower.copy(), problem.upper.copy()
+        self.lower, self.upper = problem.search_box()
         self.recording = record
         """Whether `record` keeps anything; if not, skip computing what it would be given."""
         self._recorders: dict[str, Recorder] = collections.defaultdict(Recorder)
         self._problem, self._rules = problem, rules
-        self._sign = -1.0 if problem.maximise else 1.0
+        self._box = problem.search_box()
+        self._start = problem.search_box(problem.start)
+        self._generators = GlobalGenerators(for_globals)
+        self._process, self._lock = _process[0], threading.Lock()
+        self._reserved: dict[int, int] = {}
+        """How many evaluations each thread has begun and not yet booked."""
         self._context = new_context(for_noise)
         self._best_x = np.full(self.dim, np.nan)
         self._checkpoints = checkpoints(budget)
@@ -106,14 +116,19 @@ class Run:
         self._memory = np.zeros(1, STATE)
         self._state = self._memory[0]
         self.door: Door = self._memory.ctypes.data
+        self._connection = Connection(self._state, problem, self._context)
+        self._sign = self._connection.signs
+        simple = self._connection.compiled and self.objectives == 1 and not problem.constrained
+        self._short_cuts = ((self.dim,), (1, self.dim)) if simple else ()
+        """The shapes of a single point, if one compiled call can do all there is to do for it."""
+        self._recorder = lambda *where: self.record_diversity(matrix_at(*where))
         self._fill_state(int(new_context(for_stream)[0]))
-        self._callbacks: list[Callback] = []
-        self._connect_objective()
-        if record:
-            self._connect("recorder", lambda *where: self.record_diversity(matrix_at(*where)))
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError(_ONE_PROCESS)
 
     def _fill_state(self, stream: int) -> None:
-        problem, rules = self._problem, self._rules
+        problem, rules, sign = self._problem, self._rules, self._state["sign"]
         values = {
             "stream": stream,
             "dim": self.dim,
@@ -122,39 +137,19 @@ class Run:
             "bound_rule": BOUND_RULES.index(rules.bounds),
             "constraint_rule": CONSTRAINT_RULES.index(rules.constraints),
             "penalty": rules.penalty,
-            "sign": self._sign,
-            "optimum": math.nan if problem.optimum is None else self._sign * problem.optimum,
+            "optimum": math.nan if problem.optimum is None else sign * problem.optimum,
             "threshold": problem.threshold,
             "best": WORST,
-            "judge": judge().address,
+            "recorder": id(self._recorder) if self.recording else 0,
             "context": self._context.ctypes.data,
-            "lower": problem.lower.ctypes.data,
-            "upper": problem.upper.ctypes.data,
+            "lower": self._box[0].ctypes.data,
+            "upper": self._box[1].ctypes.data,
             "best_x": self._best_x.ctypes.data,
             "checkpoints": self._checkpoints.ctypes.data,
             "trace": self._trace.ctypes.data,
         }
         for name, value in values.items():
             self._state[name] = value
-
-    def _connect_objective(self) -> None:
-        objective, state = self._problem.objective, self._state
-        if isinstance(objective, CompiledObjective) and not self._problem.integers:
-            self._values = np.empty(self.objectives + objective.inequalities + objective.equalities)
-            state["callee"], state["values"] = objective.kernel.callee, self._values.ctypes.data
-            state["inequalities"], state["equalities"] = (
-                objective.inequalities,
-                objective.equalities,
-            )
-        else:
-            problem = self._problem
-            if self.objectives > 1:
-                problem = dataclasses.replace(problem, objective=Tapped(objective, state))
-            self._connect("callback", functools.partial(_answer, problem, self._context))
-
-    def _connect(self, name: str, function: Callable[[int, int, int], None]) -> None:
-        self._callbacks.append(Callback(function))
-        self._state[name] = self._callbacks[-1].address
 
     @property
     def evaluations(self) -> int:
@@ -168,42 +163,82 @@ class Run:
 
     def sample(self, count: int) -> Matrix:
         """Points uniform in the start range, which may be narrower than the bounds."""
-        low, high = self._problem.start or (self._problem.lower, self._problem.upper)
-        return self.rng.uniform(low, high, (count, self.dim))
+        if count * self.dim > MOST_COORDINATES:
+            raise InputError(f"a population of {count:,} is too large in {self.dim:,} dimensions")
+        return self.rng.uniform(*self._start, (count, self.dim))
 
     def evaluate(self, x: ArrayLike) -> Evaluation:
         """Evaluate the rows of `x`. Past the budget, evaluate what fits and end the search.
 
         A point outside the bounds is evaluated where the bound rule puts it; `x` is not changed.
+        Several threads may call this at once.
         """
-        asked = self._problem.points(x)
-        points = asked[: self.budget - self.evaluations].copy()
-        if len(asked) and not len(points):
-            raise BudgetSpent
-        repair_all(self.door, points)
-        f, g, h, violation = self._problem.objective(self._problem.rounded(points), self._context)
-        scores = np.empty(len(points), complex)
-        if self.objectives == 1:
-            book_all(self.door, points, f, violation, scores)
-            plain = self._rules.penalised or self._rules.constraints != "penalty"
-            f = scores.imag.copy() if plain else self._minimised(f)
-        else:
-            f = self._book_several(points, f, violation, scores)
+        if self._process is not _process[0]:
+            raise RuntimeError(_ONE_PROCESS)
+        points = np.asarray(x, float)
+        if points.shape not in self._short_cuts:
+            return self._evaluate(self._problem.points(points))
+        f = np.empty(1)
+        try:
+            _find_value(self.door, points.flatten(), f)
+        except DoorClosed:
+            raise BudgetSpent(self.door) from None
+        return tuple.__new__(Evaluation, (f, _NO_CONSTRAINTS, _NO_CONSTRAINTS, np.zeros(1)))
+
+    def _evaluate(self, asked: Matrix) -> Evaluation:
+        thread = threading.get_ident()
+        with self._lock:
+            points = asked[: self._room(thread)].copy()
+            if len(asked) and not len(points):
+                raise BudgetSpent(self.door)
+            repair_all(self.door, points)
+            self._reserve(thread, len(points))
+        try:
+            f, g, h, violation = self._connection.evaluate(points)
+            with self._lock:
+                f = self._book(points, f, violation)
+                self._release(thread)
+        except BaseException:
+            with self._lock:
+                self._release(thread)
+            raise
         if len(points) < len(asked):
-            raise BudgetSpent
+            raise BudgetSpent(self.door)
         return Evaluation(f, g, h, violation)
 
+    def _room(self, thread: int) -> int:
+        """How many evaluations are neither spent nor begun by another thread."""
+        begun = sum(self._reserved.values()) - self._reserved.get(thread, 0)
+        return int(self._state["budget"]) - self.evaluations - begun
+
+    def _reserve(self, thread: int, count: int) -> None:
+        """The global generators are the objective's for as long as anything is reserved."""
+        if not (self._reserved or self._connection.compiled):
+            self._generators.exchange()
+        self._reserved[thread] = count
+
+    def _release(self, thread: int) -> None:
+        held = self._reserved.pop(thread, None) is not None
+        if held and not (self._reserved or self._connection.compiled):
+            self._generators.exchange()
+
+    def _book(self, x: Matrix, f: Vector, violation: Vector) -> Vector:
+        """Do the bookkeeping, and give the objectives as the algorithm sees them."""
+        scores = np.empty(len(x), complex)
+        if self.objectives > 1:
+            return self._book_several(x, f, violation, scores)
+        book_all(self.door, x, f, violation, scores)
+        if self._rules.penalised or self._rules.constraints != "penalty":
+            return scores.imag.copy()
+        return np.where(np.isfinite(f), self._sign * f, np.inf)
+
     def _book_several(self, x: Matrix, f: Matrix, violation: Vector, scores: Scores) -> Matrix:
-        """Do the bookkeeping for several objectives, and give them as the algorithm sees them."""
         rows = np.column_stack([violation, self._sign * f])
         rows[~np.isfinite(rows).all(axis=1)] = np.inf
         # The door keeps the count and the least violation; its best value is never reported.
         book_all(self.door, x, rows[:, 1].copy(), violation, scores)
         self._front.note(self._problem.rounded(x), rows)
         return rows[:, 1:] + (self._rules.penalty * rows[:, :1] if self._rules.penalised else 0.0)
-
-    def _minimised(self, f: Vector) -> Vector:
-        return np.where(np.isfinite(f), self._sign * f, np.inf)
 
     def keep_front(self, x: ArrayLike) -> None:
         """Hand over the evaluated points that the front is drawn from, after each generation.
@@ -224,12 +259,19 @@ class Run:
         if x.ndim != 2 or x.shape[1] != self.dim or x.dtype != float:
             raise ValueError(f"points must be floats of shape (n, {self.dim}), not {x.shape}")
         scores = np.empty(len(x), complex)
-        _score_all(self.door, x, scores)
+        with self._lock:
+            thread = threading.get_ident()
+            self._reserve(thread, 0)
+            try:
+                _score_all(self.door, x, scores)
+            finally:
+                self._release(thread)
         return scores
 
     def start(self, population: int) -> tuple[Matrix, Scores]:
         """A first population and its scores. Equal sizes start from equal points."""
-        x = self.sample(population)
+        # One point more than the budget allows is enough to end the search.
+        x = self.sample(min(population, self.budget - self.evaluations + 1))
         return x, self.score(x)
 
     def record(self, name: str, value: float) -> None:
@@ -251,14 +293,17 @@ class Run:
 
     def _perform(self, search: Callable[["Run"], None]) -> None:
         """Let `search` go on until it returns or the budget is spent."""
-        try:
-            search(self)
-        except (BudgetSpent, DoorClosed):
-            pass
-        else:
-            return
-        for callback in self._callbacks:
-            callback.raise_kept()
-        # Ctrl-C can strike on the way into a callback, where nothing can catch it.
-        if self.evaluations < self.budget:
-            raise KeyboardInterrupt
+        with self._generators:
+            try:
+                search(self)
+            except DoorClosed:
+                pass
+            except BudgetSpent as spent:
+                # This search may be a step of another, whose budget it is that is spent.
+                if spent.args not in ((), (self.door,)):
+                    raise
+            # Threads that outlive the search may finish what they have begun, and begin no more.
+            with self._lock:
+                self._state["budget"] -= self._room(threading.get_ident())
+            while self._reserved.keys() - {threading.get_ident()}:
+                time.sleep(0.001)

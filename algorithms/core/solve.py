@@ -9,6 +9,7 @@ from typing import Annotated
 import numpy as np
 
 from algorithms.core.algorithm import Algorithm
+from algorithms.core.cpu_time import children_seconds
 from algorithms.core.parameters import Range, checked
 from algorithms.core.run import Run
 from algorithms.core.series import Series
@@ -45,6 +46,7 @@ class Result:
     seconds: float
     """The time of the search alone, without compiling."""
     cpu_seconds: float
+    """With that of the programs that the run started."""
     series: dict[str, Series] = field(repr=False)
     front_x: Matrix | None = field(default=None, repr=False)
     front_f: Matrix | None = field(default=None, repr=False)
@@ -87,21 +89,25 @@ def solve(
     budget = checked("evaluations", evaluations, int)
     if budget < 1:
         raise InputError(f"evaluations must be at least 1, not {evaluations!r}")
+    algorithm.check_size(problem, budget)
     algorithm.check(problem)
     counts = [checked("a record point", count, _Count) for count in record_points]
     counts = [count for count in counts if count <= budget]
     seed, rules = checked("seed", seed, int), algorithm.rules()
     state = Run(problem, budget, seed, run, rules, record, counts)
+    foreign = not state._connection.compiled
+    children = children_seconds(live=foreign)
     watch = _Stopwatch()
     with around_compiling(watch.stop, watch.start):
         state._perform(algorithm.search)
     watch.stop()
-    result = _result(state, problem, watch.seconds, watch.cpu_seconds)
+    children = max(children_seconds(live=foreign) - children, 0.0)
+    result = _result(state, problem, watch.seconds, watch.cpu_seconds + children)
     return result if problem.objectives == 1 else _with_front(result, state, problem)
 
 
 def _result(run: Run, problem: Problem, seconds: float, cpu_seconds: float) -> Result:
-    state, sign = run._state, run._sign
+    state, sign = run._state, float(run._state["sign"])
     passed = int(state["checkpoint"])
     counts, trace = run._checkpoints[:passed].copy(), run._trace[:passed]
     # A search may return early, between two checkpoints.

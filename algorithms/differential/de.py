@@ -6,7 +6,7 @@ from typing import Annotated
 import numpy as np
 
 from algorithms.core.algorithm import ScoredAlgorithm
-from algorithms.core.door import Door, Scores, spell
+from algorithms.core.door import Door, Scores, record_diversity, spell
 from algorithms.core.parameters import Probability, Range
 from algorithms.core.run import Run
 from algorithms.operators.differential import rand_1_bin
@@ -50,4 +50,5 @@ def generations(
     door: Door, x: Matrix, scores: Scores, f: float, cr: float, trials: Matrix, results: Scores
 ) -> None:
     for _ in range(spell(len(x))):
+        record_diversity(door, x)
         generation(door, x, scores, f, cr, trials, results)

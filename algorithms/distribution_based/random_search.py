@@ -27,6 +27,7 @@ class RandomSearch(ScoredAlgorithm):
     def search(self, run: Run) -> None:
         x, scores = run.start(self.population)
         while True:
+            run.record_diversity(x)
             scatter(run.door, x, scores)
 
 

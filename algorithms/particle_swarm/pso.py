@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from algorithms.core.algorithm import ScoredAlgorithm
-from algorithms.core.door import Door, progress, spell
+from algorithms.core.door import Door, progress, record_diversity, spell
 from algorithms.core.parameters import NonNegative, Range
 from algorithms.core.run import Run
 from algorithms.particle_swarm.operators.swarm import Swarm, fly
@@ -74,4 +74,5 @@ class PSO(ScoredAlgorithm):
 @compiled
 def fly_on(door: Door, swarm: Swarm, w: float, fall: float, c1: float, c2: float) -> None:
     for _ in range(spell(len(swarm.x))):
+        record_diversity(door, swarm.x)
         fly(door, swarm, w - fall * progress(door), c1, c2)

@@ -2,13 +2,15 @@
 
 import sys
 
-from benchmarks.speed import overhead, peers, problems, whole_sweep
+from benchmarks.speed import minion, overhead, own_code, peers, problems, whole_sweep
 
 PARTS = {
     "pygmo": peers.against_pygmo,
     "python": peers.with_a_python_objective,
+    "own-code": own_code.against_pygmo,
     "algorithms": overhead.of_each_algorithm,
     "problems": problems.of_each_problem,
+    "minion": minion.against_minion,
     "sweep": whole_sweep.from_the_command_line,
     "growth": overhead.growth,
 }

@@ -13,7 +13,7 @@ from suites import registry
 
 BATCH, BATCHES = 50, 20
 # These are their libraries' own C++.
-BORROWED = ("bbob", "cec2014", "cec2017", "cec2019", "cec2020", "cec2022")
+BORROWED = ("bbob", "cec2019")
 
 
 def _repeating(evaluate: Callable[[], object]) -> Trial:
