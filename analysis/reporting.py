@@ -10,10 +10,11 @@ from analysis.page.folder import replace_files
 from analysis.readers.directions import Pairs
 from analysis.sections.outline import outline, parts
 from analysis.sections.record import as_json
+from analysis.statistics.aocc import BOUNDS
 from analysis.statistics.samples import ALPHA
 from analysis.stored.location import Location
-from analysis.study.contest import contests
 from analysis.study.gathering import gather, identity
+from analysis.study.measures import contests
 from analysis.study.options import Options
 
 Place = str | os.PathLike[str] | Location
@@ -41,6 +42,8 @@ def report(
     where: Pairs = None,
     ignore: Iterable[str] | str | None = None,
     transpose: bool = False,
+    measure: str | None = None,
+    aocc_bounds: Sequence[float] = BOUNDS,
 ) -> str:
     """Write the report of results folders and tables, and give the path of its page.
 
@@ -55,6 +58,8 @@ def report(
     - `protocol` names the competition whose score is given; by default that of the sweep.
     - `columns` gives a table's columns their roles, `where` picks its rows, `ignore` passes over
       columns or rows, and `transpose` turns it: see the manual's page on tables.
+    - `measure` leads the report: "aocc" in place of the final error, or an indicator of fronts.
+    - `aocc_bounds` are the errors that count as 1 and as 0 in the AOCC.
     """
     options = Options.of(
         control=control,
@@ -69,6 +74,8 @@ def report(
         where=where,
         ignore=ignore,
         transpose=transpose,
+        measure=measure,
+        aocc_bounds=aocc_bounds,
     )
     return write(sources, out, options).page
 

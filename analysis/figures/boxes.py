@@ -66,7 +66,10 @@ def box_plots(selection: Selection) -> list[Figure]:
     }
     panels = [
         Panel(
-            problem, functools.partial(_draw, selection, problem, names), contest.measure(problem)
+            problem,
+            functools.partial(_draw, selection, problem, names),
+            contest.measure(problem),
+            subtitle=contest.study.problems[problem].title,
         )
         for problem, samples in drawn.items()
         if any(sample and len(sample.values) for sample in samples)
@@ -74,11 +77,11 @@ def box_plots(selection: Selection) -> list[Figure]:
     means = any(
         one and not one.runs and np.isfinite(one.score) for row in drawn.values() for one in row
     )
+    final = f"The final {contest.noun} of the feasible runs."
+    shown = "The AOCC of the runs." if contest.by_aocc else final
     caption = (
-        f"The final {contest.noun} of the feasible runs. A box spans the quartiles, its marker is "
-        "the median, and its whiskers reach the best and the worst run."
-        + " A hollow marker is a quoted mean." * means
-        + selection.limits
+        f"{shown} A box spans the quartiles, its marker is the median, and its whiskers reach the "
+        "best and the worst run." + " A hollow marker is a quoted mean." * means + selection.limits
     )
     margin = CHARACTER * max(map(len, names)) + 0.1
     height = max(0.6, 0.15 * len(names) + 0.1)

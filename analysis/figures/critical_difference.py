@@ -11,13 +11,15 @@ from analysis.study.contest import Contest
 
 MOST_ALGORITHMS = 30
 _AXIS, _BAR, _ROW = 0.62, 0.075, 0.19
+# An exact critical difference is itself a gap that mean ranks can have.
+_ROUNDING = 1e-9
 
 
 def cliques(ranks: list[float], difference: float) -> list[tuple[int, int]]:
     """The first and last index of each longest run of sorted ranks within the difference."""
     found: list[tuple[int, int]] = []
     for first, rank in enumerate(ranks):
-        last = max(i for i, other in enumerate(ranks) if other - rank <= difference)
+        last = max(i for i, other in enumerate(ranks) if other - rank <= difference + _ROUNDING)
         if last > first and not (found and last <= found[-1][1]):
             found.append((first, last))
     return found
@@ -27,7 +29,7 @@ def diagram(contest: Contest, palette: dict[str, Look]) -> list[Figure]:
     if not contest.across:
         return []
     (n, k), alpha = contest.across.table.shape, contest.study.options.alpha
-    difference = critical_difference(k, n, alpha)
+    difference = critical_difference(contest.across, alpha)
     entries = [
         (shortened(contest.study.shown(label), 30), rank, palette[label])
         for label, rank in list(contest.ranks.items())[:MOST_ALGORITHMS]
@@ -35,9 +37,11 @@ def diagram(contest: Contest, palette: dict[str, Look]) -> list[Figure]:
     bars = cliques([rank for _, rank, _ in entries], difference)
     height = _AXIS + _BAR * len(bars) + _ROW * math.ceil(len(entries) / 2) + 0.25
     last = k if k <= MOST_ALGORITHMS else math.ceil(entries[-1][1])
+    test = "Nemenyi's test" if k > 2 else "the sign test"
+    law = "exact" if contest.across.joint_laws else "approximate"
     caption = (
         f"Mean ranks by {contest.noun} over {n} problems, with the best on the left. A bar joins "
-        f"algorithms that Nemenyi's test cannot tell apart at {alpha:g}: those within the critical "
+        f"algorithms that {test} cannot tell apart at {alpha:g}: those within the {law} critical "
         f"difference (CD) of {difference:.2f}."
         + f" Of {k:,} algorithms, the best {MOST_ALGORITHMS} are drawn."
         * (k > MOST_ALGORITHMS)

@@ -15,7 +15,7 @@ from analysis.study.study import Subject
 from analysis.summaries import floored
 
 MOST_SERIES = 8
-_SERIES_POINTS, _MARKERS = 80, 4
+_TRACE_POINTS, _SERIES_POINTS, _MARKERS = 100, 80, 4
 _BAND = "A line is the median of the runs, and its band lies between the quartiles."
 
 
@@ -64,7 +64,7 @@ def _panels(
     if not any(np.isfinite(curve.quartiles[1]).any() for curve in curves):
         return []
     draw = functools.partial(_draw, curves, subject.evaluations or 1, errors)
-    return [Panel(title, draw, "evaluations", label)]
+    return [Panel(title, draw, "evaluations", label, subtitle=subject.title)]
 
 
 def _finished(selection: Selection, problem: str) -> list[tuple[Look, Runs]]:
@@ -74,7 +74,10 @@ def _finished(selection: Selection, problem: str) -> list[tuple[Look, Runs]]:
 
 def _traced(look: Look, runs: Runs, subject: Subject, trace: Floats) -> Curve:
     # The first few evaluations are far worse than all others, and would take up the whole axis.
-    kept = runs.counts >= min((subject.evaluations or 0) // 100, runs.counts[-1])
+    kept = np.flatnonzero(runs.counts >= min((subject.evaluations or 0) // 100, runs.counts[-1]))
+    if len(kept) > _TRACE_POINTS:
+        even = np.linspace(runs.counts[kept[0]], runs.counts[-1], _TRACE_POINTS)
+        kept = np.unique(runs.counts.searchsorted(even, side="right") - 1)
     return Curve(look, runs.counts[kept], quartiles(trace[:, kept]))
 
 

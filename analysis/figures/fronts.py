@@ -65,10 +65,16 @@ def _median_run(values: Floats, maximise: bool) -> int | None:
 
 def front_plots(selection: Selection, scores: dict[str, FrontScores]) -> list[Figure]:
     contest, study, panels = selection.contest, selection.contest.study, []
+    unranked = False
     problems = contest.problems[: max(1, MOST_PANELS // max(1, len(selection.run_here)))]
     for problem in problems:
         for label, values in scores[problem].values.items():
             run = _median_run(values[contest.indicator], contest.maximises(problem))
+            if (
+                run is None
+                and (found := np.flatnonzero(study.runs[problem, label].violations == 0)).size
+            ):
+                run, unranked = found[0], True
             if run is None or label not in selection.looks:
                 continue
             front = study.runs[problem, label].fronts[run]
@@ -81,11 +87,13 @@ def front_plots(selection: Selection, scores: dict[str, FrontScores]) -> list[Fi
                     ),
                     *(("f₁", "f₂") if front.shape[1] <= 3 else ("objective", "value")),
                     solid=front.shape[1] == 3,
+                    subtitle=study.problems[problem].title,
                 )
             )
     caption = (
         f"The front of the median run by {contest.noun}. The true front is grey, where it is "
         f"known, and at most {_MOST_POINTS} points of each are drawn."
+        + " Where no run has that indicator, it is the first run's." * unranked
         + f" Only the first {len(problems)} problems' fronts are drawn."
         * (len(problems) < len(contest.problems))
         + selection.limits

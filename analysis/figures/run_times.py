@@ -57,7 +57,9 @@ def _panel(
     if not any(one.any() for _, one in shares):
         return []
     label = "% of targets" if targets else "% of runs"
-    return [Panel(title, functools.partial(_draw, counts, shares), "evaluations", label)]
+    name = study.problems[problems[0]].title if len(problems) == 1 else ""
+    draw = functools.partial(_draw, counts, shares)
+    return [Panel(title, draw, "evaluations", label, subtitle=name)]
 
 
 def run_times(selection: Selection) -> list[Figure]:

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from analysis.page.palette import DISTINCT, Look, looks
-from analysis.study.contest import Contest, Contests
+from analysis.study.contest import Contest
+from analysis.study.measures import Contests
 
 MOST_PROBLEMS = 60
 
@@ -24,16 +25,17 @@ class Selection:
         return {label: look for label, look in self.looks.items() if algorithms[label]}
 
     @property
+    def algorithm_limit(self) -> str:
+        """The end of a caption, if some algorithms are not drawn."""
+        labels, best = len(self.contest.labels), "best" if self.contest.ranks else "first"
+        drawn = f"the control and the {best} {DISTINCT - 1} others"
+        return f" Of {labels:,} algorithms, {drawn} are drawn." * (labels > DISTINCT)
+
+    @property
     def limits(self) -> str:
         """The end of a caption, if anything is not drawn."""
-        labels, problems = len(self.contest.labels), len(self.contest.problems)
-        best = "best " if self.contest.ranks else "first "
-        left = (
-            f" Of {labels:,} algorithms, the control and the {best}{DISTINCT - 1} others are drawn."
-        )
-        return left * (
-            labels > DISTINCT
-        ) + f" Only the first {MOST_PROBLEMS} problems are drawn." * (problems > MOST_PROBLEMS)
+        left = f" Only the first {MOST_PROBLEMS} problems are drawn."
+        return self.algorithm_limit + left * (len(self.contest.problems) > MOST_PROBLEMS)
 
 
 def _featured(contest: Contest) -> list[str]:

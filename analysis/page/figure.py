@@ -23,7 +23,7 @@ WIDTH = 7.2
 CHARACTER = 0.062
 """About the width of a character of a label."""
 _PANELS_A_FIGURE, _TALLEST = 12, 8.2
-_TITLE, _TICKS, _AXIS_LABEL, _LEGEND_ROW = 0.26, 0.26, 0.16, 0.17
+_TITLE, _SUBTITLE, _TICKS, _AXIS_LABEL, _LEGEND_ROW = 0.26, 0.12, 0.26, 0.16, 0.17
 
 _STYLE = {
     "font.size": 7,
@@ -75,6 +75,8 @@ class Panel(NamedTuple):
     y_label: str = ""
     solid: bool = False
     """Whether the axes have three dimensions."""
+    subtitle: str = ""
+    """Beside the title, or else under it."""
 
 
 def shortened(label: str, most: int = 40) -> str:
@@ -136,7 +138,8 @@ def panelled(
     if not panels:
         return []
     columns = 2 if len(panels) in (1, 2, 4) and columns == 3 else columns
-    rows = min(_PANELS_A_FIGURE // columns, max(1, int(_TALLEST / (height + _TITLE + _TICKS))))
+    pitch = height + _TITLE + _SUBTITLE * any(panel.subtitle for panel in panels) + _TICKS
+    rows = min(_PANELS_A_FIGURE // columns, max(1, int(_TALLEST / pitch)))
     starts = range(0, len(panels), rows * columns)
     return [
         _Sheet(panels[start : start + rows * columns], legend or {}, columns, height, margin).drawn(
@@ -160,7 +163,8 @@ class _Sheet:
         across = max(1, min(len(self.legend), int((WIDTH - 0.1) / entry)))
         top = math.ceil(len(self.legend) / across) * _LEGEND_ROW + 0.04
         labelled = any(panel.x_label for panel in self.panels)
-        pitch = _TITLE + self.panel_height + _TICKS + _AXIS_LABEL * labelled
+        above = _TITLE + _SUBTITLE * any("\n" in self._heading(panel) for panel in self.panels)
+        pitch = above + self.panel_height + _TICKS + _AXIS_LABEL * labelled
         height = top + pitch * math.ceil(len(self.panels) / self.columns)
 
         def draw(canvas: Any) -> None:
@@ -168,19 +172,29 @@ class _Sheet:
                 x = (WIDTH - across * entry) / 2 + entry * (i % across)
                 _legend_entry(canvas, label, look, x, height - _LEGEND_ROW * (i // across + 0.6))
             for i in range(len(self.panels)):
-                bottom = height - top - pitch * (i // self.columns) - _TITLE - self.panel_height
+                bottom = height - top - pitch * (i // self.columns) - above - self.panel_height
                 self._panel(canvas, i, bottom, height)
 
         return drawn(name, caption, height, draw)
 
+    @property
+    def _share(self) -> float:
+        return (WIDTH - self.margin - 0.06) / self.columns
+
+    def _heading(self, panel: Panel) -> str:
+        most = int(self._share / CHARACTER) - 3
+        lines = [shortened(line, most) for line in (panel.title, panel.subtitle) if line]
+        return (": " if sum(map(len, lines)) + 2 <= most else "\n").join(lines)
+
     def _panel(self, canvas: Any, i: int, bottom: float, height: float) -> None:
-        panel, share = self.panels[i], (WIDTH - self.margin - 0.06) / self.columns
+        panel, share = self.panels[i], self._share
+        alone = len(self.panels) == 1 < self.columns
         gutter = 0.12 if self.margin else 0.56
-        left = self.margin + share * (i % self.columns + (len(self.panels) == 1) / 2) + gutter
+        left = self.margin + share * (i % self.columns + alone / 2) + gutter
         width = share - gutter - 0.12
         place = (left / WIDTH, bottom / height, width / WIDTH, self.panel_height / height)
         axes = canvas.add_axes(place, projection="3d" if panel.solid else None)
-        axes.set_title(shortened(panel.title, int(share / CHARACTER) - 3))
+        axes.set_title(self._heading(panel))
         panel.draw(axes)
         if self.margin and i % self.columns:
             axes.tick_params(labelleft=False)

@@ -3,13 +3,14 @@
 import functools
 import itertools
 import re
+import textwrap
 import unicodedata
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from analysis.page.table import Cell, Table, printable
 
-_WIDEST_TEXT = 36
+_WIDEST_TEXT, _TITLE_LINE, _CAPTION = 36, 20, 300
 
 
 class _Setting(NamedTuple):
@@ -20,7 +21,7 @@ class _Setting(NamedTuple):
     gap: float
     lines: int
     stacked: bool
-    """Whether a spread and a note go under their figure."""
+    """Whether a title, a spread and a note go under their value."""
 
 
 _ROOMY = _Setting(r"\footnotesize\setlength{\tabcolsep}{4pt}", 80, 1.9, 42, False)
@@ -91,6 +92,12 @@ def _width(text: str) -> float:
     return len(text) + 0.55 * wide - 0.35 * narrow + 8 * unspelled
 
 
+def _title_lines(cell: Cell, stacked: bool) -> list[str]:
+    return (
+        textwrap.wrap(cell.title, _TITLE_LINE if stacked else len(cell.title)) if cell.title else []
+    )
+
+
 def _pieces(cell: Cell, stacked: bool) -> list[_Piece]:
     text = escape(cell.text) if isinstance(cell.value, str) else _number(cell.text)
     value = [_Piece(text, _width(cell.text))]
@@ -101,7 +108,13 @@ def _pieces(cell: Cell, stacked: bool) -> list[_Piece]:
     ]
     note = [_Piece(f"({escape(one)})", _width(one) + 1.5) for one in [cell.note] if one]
     mark = [_Piece(escape(one), _width(one)) for one in [cell.mark] if one]
-    lines = [value + mark, spread, note] if stacked else [value + spread + mark + note]
+    title = [
+        _Piece(f"\\textit{{{escape(one)}}}", _width(one)) for one in _title_lines(cell, stacked)
+    ]
+    if stacked:
+        lines = [value + mark, *([one] for one in title), spread, note]
+    else:
+        lines = [value + title + spread + mark + note]
     return [
         _Piece(" ".join(one.source for one in line), sum(one.length + 0.7 for one in line) - 0.7)
         for line in lines
@@ -134,11 +147,12 @@ class _Typesetter:
 
     def row_groups(self, columns: list[int]) -> Iterator[range]:
         """The rows of each part of a table that is too long for a page."""
-        start, lines = 0, 0.0
+        # The first part makes room for a caption of more than the usual length.
+        start, lines = 0, max(0.0, (len(self.table.caption + self.table.note) - _CAPTION) / 45)
         for number, row in enumerate(self._cells):
             height = max(len(row[i]) + row[i][0].length // _WIDEST_TEXT for i in columns)
             height += 0.25 * (height > 1)
-            if lines and lines + height > self.setting.lines:
+            if number > start and lines + height > self.setting.lines:
                 yield range(start, number)
                 start, lines = number, 0
             lines += height

@@ -1,4 +1,7 @@
-"""Writes tables for spreadsheets: a number a cell, with every digit, and never a formula."""
+"""Writes tables for spreadsheets: a number a cell, and never a formula.
+
+CSV holds every digit of a number, and a workbook the first 16.
+"""
 
 import csv
 import datetime
@@ -14,6 +17,7 @@ from analysis.statistics.samples import MARK_NAMES
 
 FORMULA_STARTS = ("=", "+", "-", "@")
 _EXTRAS: dict[str, Callable[[Cell], float | str | None]] = {
+    "title": lambda cell: cell.title or None,
     "std": lambda cell: cell.spread if cell.spread_text else None,
     "mark": lambda cell: MARK_NAMES.get(cell.mark),
     "note": lambda cell: cell.note or None,
@@ -22,7 +26,7 @@ _MOST_COLUMNS = 16_384
 
 
 def _flattened(table: Table) -> list[list[Cell]]:
-    """The header and the rows, with a column of their own for spreads, marks and notes."""
+    """The header and the rows, with a column of their own for titles, spreads, marks and notes."""
     columns = []
     for i, heading in enumerate(table.header):
         cells = [row[i] for row in table.cells]

@@ -36,7 +36,7 @@ def written(value: float | str | None, form: str = ".4g") -> str:
 @dataclass(frozen=True, slots=True)
 class Cell:
     value: float | str | None
-    """None and NaN are shown as a dash. CSV and Excel get every digit."""
+    """None and NaN are shown as a dash. CSV gets every digit, and Excel 16."""
     form: str = ".4g"
     spread: float | None = None
     """A standard deviation, shown after ±."""
@@ -45,6 +45,8 @@ class Cell:
     note: str = ""
     best: bool = False
     tone: Literal["", "good", "bad"] = ""
+    title: str = ""
+    """The name of what the value is the id of."""
 
     @property
     def text(self) -> str:

@@ -17,8 +17,8 @@ from analysis.reproduction.paper import Instance
 from analysis.reproduction.rule import FACTORS
 from analysis.reproduction.verdicts import VERDICTS
 from analysis.stored.location import Location
-from analysis.study.contest import contests
 from analysis.study.gathering import gather
+from analysis.study.measures import contests
 from analysis.study.options import Options
 from analysis.study.study import Study
 

@@ -6,8 +6,10 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from analysis.statistics.fronts import EXACT_OBJECTIVES
-from analysis.study.contest import MOST_FOR_ALL_PAIRS, Contest, Contests
+from analysis.sections.bias import bias_cautions
+from analysis.statistics.fronts import EXACT_OBJECTIVES, MOST_OBJECTIVES
+from analysis.study.contest import MOST_FOR_ALL_PAIRS, Contest
+from analysis.study.measures import Contests
 from analysis.study.study import Pair, Study
 from analysis.summaries import ERROR_FLOOR
 from analysis.wording import counted, listed
@@ -16,9 +18,11 @@ _FEW_RUNS = 5
 
 
 def cautions(study: Study, found: Contests) -> list[str]:
-    sentences = [*_unfinished(study), *study.remarks, *_budget(study), *_errors(study)]
+    sentences = [*bias_cautions(found.leading[0]), *_unfinished(study)]
+    sentences += [*study.remarks, *_budget(study), *_errors(study)]
     for contest in found.leading:
-        sentences += [*_left_out(contest), *_infeasible(contest), *_untested(contest)]
+        sentences += [*_without_aocc(contest), *_left_out(contest)]
+        sentences += [*_infeasible(contest), *_untested(contest)]
     return list(dict.fromkeys([*sentences, *_fronts(study, found)]))
 
 
@@ -106,6 +110,16 @@ def _errors(study: Study) -> Iterator[str]:
         yield f"Negative errors beat the best known value: {_pairs(study, below[False])}."
 
 
+def _without_aocc(contest: Contest) -> Iterator[str]:
+    study = contest.study
+    if not contest.by_aocc:
+        return
+    if quoted := [study.shown(label) for label in study.algorithms if label not in contest.labels]:
+        yield f"The ranking by AOCC leaves out, for want of traces: {listed(quoted)}."
+    if unknown := [name for name, one in study.problems.items() if one.measure == "value"]:
+        yield f"The ranking by AOCC leaves out, for want of an optimum: {listed(unknown)}."
+
+
 def _left_out(contest: Contest) -> Iterator[str]:
     study, scores = contest.study, contest.scores
     absent = [label for label in contest.labels if scores[label].isna().all()]
@@ -150,7 +164,7 @@ def _untested(contest: Contest) -> Iterator[str]:
             "One run has no spread, so standard deviations and the tests of runs could not be "
             f"computed{where}."
         )
-    if runs and 1 < max(runs.values()) < _FEW_RUNS and contest.duels:
+    if runs and 1 < max(runs.values()) < _FEW_RUNS and contest.control_duels:
         yield f"With only {max(runs.values())} runs, the tests of runs can detect very little."
     means_only = [
         one for one in contest.samples.values() if not one.runs and not math.isnan(one.score)
@@ -161,7 +175,7 @@ def _untested(contest: Contest) -> Iterator[str]:
             "Quoted means come without their runs, so the rank-sum test could not be computed for "
             "them." + " Welch's test needs their standard deviations and a column 'runs'." * lacking
         )
-    if contest.duels and not contest.every_duel:
+    if contest.control_duels and not contest.every_duel:
         yield "With so many algorithms, each problem's runs are tested against the control only."
     if len(contest.ranks) > MOST_FOR_ALL_PAIRS:
         yield f"All pairs of mean ranks are tested for at most {MOST_FOR_ALL_PAIRS} algorithms."
@@ -172,14 +186,16 @@ def _fronts(study: Study, found: Contests) -> Iterator[str]:
     if unknown := [name for name, subject in subjects.items() if subject.true_front is None]:
         yield (
             f"No true front is known for {listed(unknown)}, so GD and IGD could not be computed "
-            "there, and the hypervolume's reference point depends on the fronts that were found."
+            "there, and a hypervolume's reference point depends on the fronts that were found."
         )
-    if many := [
-        name
-        for name, one in subjects.items()
-        if one.record and one.record.objectives > EXACT_OBJECTIVES
-    ]:
+    sizes = {name: one.record.objectives for name, one in subjects.items() if one.record}
+    if many := [name for name, size in sizes.items() if EXACT_OBJECTIVES < size <= MOST_OBJECTIVES]:
         yield f"Past {EXACT_OBJECTIVES} objectives the hypervolume is an estimate: {listed(many)}."
+    if too_many := [name for name, size in sizes.items() if size > MOST_OBJECTIVES]:
+        yield (
+            f"Past {MOST_OBJECTIVES} objectives the hypervolume could not be computed, and is "
+            f"shown as a dash: {listed(too_many)}."
+        )
     indicators = {
         (problem, label): values
         for problem, scores in found.fronts.items()
@@ -193,7 +209,7 @@ def _fronts(study: Study, found: Contests) -> Iterator[str]:
     sparse = [
         pair
         for pair, values in indicators.items()
-        if (np.isnan(values["spacing_crowding"]) & ~np.isnan(values["hypervolume"])).any()
+        if np.isnan(values["spacing_crowding"][study.runs[pair].violations == 0]).any()
     ]
     if sparse:
         yield (

@@ -1,6 +1,11 @@
 """The answer, in plain sentences."""
 
+import math
+
 from analysis.page.table import P_VALUE, written
+from analysis.sections.result_tables import rank_sum_test
+from analysis.statistics.exact import exact_or
+from analysis.statistics.fronts import MOST_OBJECTIVES
 from analysis.statistics.samples import LOSS, TIE, WIN
 from analysis.study.contest import Contest
 from analysis.wording import capital, counted, listed
@@ -11,7 +16,7 @@ def findings(contest: Contest, scope: str = "") -> list[str]:
     if not contest.ranks:
         return [_why_unranked(contest, scope)]
     if contest.across:
-        tests = [_overall(contest), _against_control(contest), _contradictions(contest)]
+        tests = [_of_two(contest)] if len(contest.ranks) == 2 else _of_many(contest)
         return [_first_place(contest, scope), " ".join(filter(None, tests)), *_by_problem(contest)]
     return [_first_place(contest, scope), *_on_one_problem(contest)]
 
@@ -29,8 +34,17 @@ def _p(p: float) -> str:
     return f"p = {written(p, P_VALUE)}" if p else "p < 1e-300"
 
 
+def _named_p(exact: float, approximate: float) -> str:
+    return f"{'approximate' if math.isnan(exact) else 'exact'} {_p(exact_or(exact, approximate))}"
+
+
 def _why_unranked(contest: Contest, scope: str) -> str:
     scored = [contest.study.shown(label) for label, n in contest.scores.count().items() if n]
+    records = [contest.study.problems[problem].record for problem in contest.problems]
+    if contest.indicator == "hypervolume" and all(
+        one and one.objectives > MOST_OBJECTIVES for one in records
+    ):
+        return capital(f"{scope}there is no hypervolume, so the fronts cannot be ranked by it.")
     if not scored:
         return capital(f"{scope}there is no result yet, so nothing can be ranked or tested.")
     if len(scored) == 1:
@@ -56,13 +70,29 @@ def _first_place(contest: Contest, scope: str) -> str:
     return f"{leads} of {field} {basis}, with a mean rank of {best:.2f} over {len(table)} problems."
 
 
+def _of_two(contest: Contest) -> str:
+    """For two algorithms, the exact test of their ranks is the sign test."""
+    ((rival, verdict),) = contest.against_control.items()
+    test, alpha = verdict.signed_rank, contest.study.options.alpha
+    return (
+        f"By the sign test at {alpha:g}, {_outcome(contest, {rival: verdict.mark})} (exact "
+        f"{_p(verdict.p)}). The signed-rank test, which weighs the sizes of the differences, "
+        f"{'contradicts that' if verdict.contradicted else 'agrees'} "
+        f"({_named_p(test.exact_p, test.p)})."
+    )
+
+
+def _of_many(contest: Contest) -> list[str]:
+    return [_overall(contest), _against_control(contest), _contradictions(contest)]
+
+
 def _overall(contest: Contest) -> str:
-    assert contest.across
-    test = contest.across.friedman or contest.across.friedman_uncorrected
-    assert test
-    if test.p < contest.study.options.alpha:
-        return f"The ranks differ by more than chance (Friedman's test, {_p(test.p)})."
-    return f"The differences in rank may be chance (Friedman's test, {_p(test.p)})."
+    assert contest.across and contest.across.friedman
+    p_values = contest.across.exact_friedman, contest.across.friedman.p
+    test = f"(Friedman's test, {_named_p(*p_values)})"
+    if exact_or(*p_values) < contest.study.options.alpha:
+        return f"The ranks differ by more than chance {test}."
+    return f"The differences in rank may be chance {test}."
 
 
 def _outcome(contest: Contest, marks: dict[str, str]) -> str:
@@ -81,15 +111,16 @@ def _outcome(contest: Contest, marks: dict[str, str]) -> str:
 
 def _against_control(contest: Contest) -> str:
     marks = {label: verdict.mark for label, verdict in contest.against_control.items()}
-    alpha = contest.study.options.alpha
-    return f"By Holm's test of mean ranks at {alpha:g}, {_outcome(contest, marks)}."
+    law = "exact" if all(one.exact for one in contest.against_control.values()) else "approximate"
+    test = f"{law} tests of mean ranks at {contest.study.options.alpha:g}, with Holm's adjustment"
+    return f"By {test}, {_outcome(contest, marks)}."
 
 
 def _contradictions(contest: Contest) -> str:
     disputed = [
-        f"{contest.study.shown(label)} ({_p(verdict.signed_rank.p)})"
-        for label, verdict in contest.against_control.items()
-        if verdict.contradicted
+        f"{contest.study.shown(label)} ({_named_p(one.signed_rank.exact_p, one.signed_rank.p)})"
+        for label, one in contest.against_control.items()
+        if one.contradicted
     ]
     if not disputed:
         return ""
@@ -105,9 +136,9 @@ def _by_problem(contest: Contest) -> list[str]:
         return []
     wins, ties, losses = map(sum, zip(*tallies, strict=True))
     return [
-        f"Problem by problem, the rank-sum test finds {contest.study.shown(contest.control)} "
-        f"better in {wins:,} of {counted(wins + ties + losses, 'comparison')}, and worse in "
-        f"{losses:,}."
+        f"Problem by problem, the {rank_sum_test(contest)} finds "
+        f"{contest.study.shown(contest.control)} better in {wins:,} of "
+        f"{counted(wins + ties + losses, 'comparison')}, and worse in {losses:,}."
     ]
 
 
@@ -117,6 +148,6 @@ def _on_one_problem(contest: Contest) -> list[str]:
     marks = {label: mark for label in contest.ranks if (mark := contest.mark(problem, label))}
     sentences = ["Tests across problems need two problems or more, and could not be computed."]
     if marks:
-        test = f"By the rank-sum test of the runs at {contest.study.options.alpha:g}"
+        test = f"By the {rank_sum_test(contest)} of the runs at {contest.study.options.alpha:g}"
         sentences.insert(0, f"{test}, for each pair on its own, {_outcome(contest, marks)}.")
     return sentences

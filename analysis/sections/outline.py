@@ -1,6 +1,6 @@
 """Puts a report's sentences, tables and figures in order."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 
 from analysis.figures.boxes import box_plots
 from analysis.figures.critical_difference import diagram
@@ -18,24 +18,23 @@ from analysis.sections.findings import by_other_indicators, findings
 from analysis.sections.part import Part
 from analysis.sections.protocol import protocol
 from analysis.sections.result_tables import improvement, means, result_tables, summary
-from analysis.study.contest import Contest, Contests
+from analysis.sections.sureness import how_sure
+from analysis.study.contest import Contest
+from analysis.study.measures import Contests
 from analysis.study.study import Study
 from analysis.wording import counted, listed
 
-_TOPICS: tuple[Callable[[Study, Contests], Part], ...] = ()
-
 
 def parts(study: Study, found: Contests) -> list[Part]:
-    return [topic(study, found) for topic in _TOPICS]
+    return [how_sure(found)]
 
 
 def outline(study: Study, found: Contests, added: Sequence[Part]) -> Page:
     both, palette = len(found.leading) > 1, all_looks(found)
     sentences, sections = [], []
     for contest in found.leading:
-        kind = "multi-objective" if contest.indicator else "single-objective"
-        sentences += findings(contest, f"On the {kind} problems, " * both)
-        of = " of fronts" * (both and bool(contest.indicator))
+        sentences += findings(contest, found.scope(contest))
+        of = " of fronts" * (both and contest.of_fronts)
         sections += [
             Section(f"Ranking{of}", _filled([ranking(contest)])),
             Section(f"Results{of}", result_tables(contest)),
@@ -45,6 +44,7 @@ def outline(study: Study, found: Contests, added: Sequence[Part]) -> Page:
     # After the first ranking, which the opening lines are about.
     sections[1:1] = [section for part in added for section in part.sections]
     sentences += [sentence for part in added for sentence in part.findings]
+    sections += [_beside(found.beside)] if found.beside else []
     sections += [Section("Other indicators", _other_indicators(found.others))]
     sections += [*_figures(found, palette), Section("Protocol", protocol(study, found))]
     algorithms = counted(len(study.algorithms), "algorithm")
@@ -61,6 +61,14 @@ def outline(study: Study, found: Contests, added: Sequence[Part]) -> Page:
 
 def _filled(tables: Iterable[Table]) -> list[Table]:
     return [table for table in tables if table.rows]
+
+
+def _beside(contest: Contest) -> Section:
+    blocks: list[Block] = [" ".join(findings(contest))] if contest.ranks else []
+    blocks += _filled([ranking(contest)])
+    if contest.by_aocc:
+        return Section("AOCC", [*blocks, means(contest, folded=bool(contest.across))])
+    return Section("Final results", [*blocks, *result_tables(contest)])
 
 
 def _other_indicators(contests: list[Contest]) -> list[Table]:
@@ -80,8 +88,9 @@ def _other_indicators(contests: list[Contest]) -> list[Table]:
 
 def _figures(found: Contests, palette: dict[str, Look]) -> list[Section]:
     selections = [select(contest, palette) for contest in found.leading]
-    single = [one for one in selections if not one.contest.indicator]
-    fronts = [one for one in selections if one.contest.indicator]
+    final = [one for one in (*found.leading, found.beside) if one and not one.indicator]
+    single = [select(contest, palette) for contest in final]
+    fronts = [one for one in selections if one.contest.of_fronts]
     figures: dict[str, list[Block]] = {
         "Convergence": [figure for one in single for figure in convergence(one)],
         "Box plots": [figure for one in selections for figure in box_plots(one)],

@@ -4,11 +4,13 @@ import collections
 from importlib import metadata
 
 from analysis.page.table import Cell, Entry, Table
-from analysis.study.contest import Contests
+from analysis.sections.result_tables import floors, named
+from analysis.stored.manifest import ProblemRecord
+from analysis.study.measures import Contests
 from analysis.study.study import Study
 from analysis.wording import listed
 
-_LIBRARIES = ("scipy", "statsmodels", "moocore")
+_LIBRARIES = ("scipy", "scikit-posthocs", "moocore")
 
 
 def protocol(study: Study, found: Contests) -> list[Table]:
@@ -21,7 +23,8 @@ def _unfinished(study: Study) -> Table:
     for pair, runs in study.runs.items():
         if runs.failures or runs.missing:
             reason = next(iter(collections.Counter(runs.failures).most_common(1)), ("",))[0]
-            rows.append([*pair, len(runs), len(runs.failures), runs.missing, reason])
+            counts = len(runs), len(runs.failures), runs.missing
+            rows.append([named(study, pair[0]), pair[1], *counts, reason])
     header = ["Problem", "Algorithm", "Finished", "Failed", "Missing", "Commonest failure"]
     return Table(
         "unfinished", "Failed and missing runs", header, rows, keys=2, folded=len(rows) > 20
@@ -35,16 +38,19 @@ def _problems(study: Study, found: Contests) -> Table:
             continue
         kinds = [f"{record.objectives} objectives"] * (record.objectives > 1)
         kinds += ["constrained"] * record.constrained + ["maximised"] * record.maximise
-        optimum = Cell(record.optimum, ".12g", note="" if record.optimum_proven else "best known")
+        if record.maximise_each:
+            numbers = [str(i) for i, one in enumerate(record.maximise_each, 1) if one]
+            kinds += [f"objective{'s' * (len(numbers) > 1)} {listed(numbers)} maximised"]
         reference = found.fronts[name].reference if name in found.fronts else None
         described.append(
             {
-                "Problem": name,
+                "Problem": named(study, name),
                 "D": record.dim,
                 "Budget": record.evaluations,
                 "Shown at": subject.evaluations if study.options.budget else None,
                 "Kind": ", ".join(kinds),
-                "Optimum": None if record.optimum is None else optimum,
+                "Instances": listed(map(str, record.instances), 16),
+                "Optimum": _optimum(record),
                 "Threshold": subject.threshold,
                 "True front's points": None
                 if subject.true_front is None
@@ -61,6 +67,14 @@ def _problems(study: Study, found: Contests) -> Table:
     return Table(
         "problems", "Problems", header, rows, note="A budget counts evaluations of the objective."
     )
+
+
+def _optimum(record: ProblemRecord) -> Entry:
+    if record.optimum is None:
+        return None
+    if len(set(record.optima)) > 1:
+        return "each instance's"
+    return Cell(record.optimum, ".12g", note="" if record.optimum_proven else "best known")
 
 
 def _algorithms(study: Study) -> Table:
@@ -92,9 +106,8 @@ def _settings(study: Study) -> Table:
             [f"Seed{of}", str(sweep.seed)],
             [f"Run{of} with", versions],
         ]
-    floor = max(subject.floor for subject in study.problems.values())
     rows += [
-        ["Error floor", f"{floor:g}" if floor else "none"],
+        ["Error floor", floors(study, study.problems) or "none"],
         ["Significance level", f"{study.options.alpha:g}, two-sided"],
         ["Analysed with", listed(f"{name} {metadata.version(name)}" for name in _LIBRARIES)],
     ]

@@ -7,8 +7,8 @@ from analysis.page.table import Cell, Entry, Table, written
 from analysis.statistics.fronts import INDICATORS
 from analysis.study.contest import Contest
 from analysis.study.sample import Sample
-from analysis.study.study import QUOTED
-from analysis.wording import capital
+from analysis.study.study import QUOTED, Study
+from analysis.wording import capital, listed
 
 _MOST_DIGITS = 16
 # The heading and the form of each figure, and whether more of it is better.
@@ -42,7 +42,7 @@ def _figure_winners(row: dict[str, Sample], name: str, maximise: bool) -> set[st
 def _form(contest: Contest, problem: str, values: Iterable[float]) -> str:
     """With enough digits to tell the best from the next."""
     finite = sorted(set(filter(math.isfinite, values)), reverse=contest.maximises(problem))
-    plain = contest.measure(problem) in ("value", "hypervolume") and all(
+    plain = contest.measure(problem) in ("value", "hypervolume", "AOCC") and all(
         not one or 1e-3 <= abs(one) < 1e7 for one in finite
     )
     forms = [f"#.{n + 1}g" if plain else f".{n}e" for n in range(5 if plain else 2, _MOST_DIGITS)]
@@ -53,7 +53,24 @@ def _form(contest: Contest, problem: str, values: Iterable[float]) -> str:
 def _problem_cell(contest: Contest, problem: str) -> Cell:
     notes = [contest.measure(problem)] * (contest.measure(problem) != contest.noun)
     notes += ["maximised"] * (contest.study.problems[problem].maximise)
-    return Cell(problem, note=", ".join(notes))
+    return Cell(problem, note=", ".join(notes), title=contest.study.problems[problem].title)
+
+
+def named(study: Study, problem: str) -> Cell:
+    return Cell(problem, title=study.problems[problem].title)
+
+
+def floors(study: Study, problems: Iterable[str]) -> str:
+    """Such as `1e-08 (1e-20 on design/gear-train)`; nothing if no error is floored."""
+    alike: dict[float, list[str]] = {}
+    for problem in (one for one in problems if study.problems[one].measure != "front"):
+        if study.problems[problem].measure == "error" or study.problems[problem].floor:
+            alike.setdefault(study.problems[problem].floor, []).append(problem)
+    if not any(alike):
+        return ""
+    usual, *own = sorted(alike, reverse=True)
+    apart = (f"{f'{floor:g}' if floor else 'none'} on {listed(alike[floor], 4)}" for floor in own)
+    return f"{usual:g}" + f" ({'; '.join(apart)})" * bool(own)
 
 
 def _header(contest: Contest, labels: Iterable[str]) -> list[str]:
@@ -61,7 +78,7 @@ def _header(contest: Contest, labels: Iterable[str]) -> list[str]:
 
 
 def _mean_row(contest: Contest, problem: str) -> list[Entry]:
-    row, best = contest.row(problem), _winners(contest.scores.loc[problem].to_dict())
+    row, best = contest.row(problem), _winners(contest.scores_on[problem])
     form = _form(contest, problem, (sample.figures["mean"] for sample in row.values()))
     cells: list[Entry] = [_problem_cell(contest, problem)]
     for label in contest.labels:
@@ -105,6 +122,15 @@ def tally_text(tally: object | None) -> str | None:
     return None if tally is None else str(tally)
 
 
+def rank_sum_test(contest: Contest) -> str:
+    """The name of the test that gives the control's marks."""
+    tests = [duel.rank_sum for duel in contest.control_duels.values() if duel.rank_sum]
+    counted = [not math.isnan(test.exact_p) for test in tests]
+    if all(counted):
+        return "exact rank-sum test"
+    return f"rank-sum test ({'in part ' * any(counted)}by the normal approximation)"
+
+
 def _means_note(contest: Contest, totals: set[str]) -> str:
     study, control = contest.study, contest.study.shown(contest.control)
     sentences = []
@@ -112,6 +138,13 @@ def _means_note(contest: Contest, totals: set[str]) -> str:
         title, definition = INDICATORS[contest.indicator]
         direction = "higher" if contest.indicator == "hypervolume" else "lower"
         sentences.append(f"{capital(title)} is {definition}; {direction} is better.")
+    if contest.by_aocc:
+        low, high = study.options.aocc_bounds
+        sentences.append(
+            "AOCC, the area over the convergence curve, is the mean over the evaluations of the "
+            f"best error so far, on a logarithmic scale from 0 at U = {high:g} to 1 at "
+            f"L = {low:g}; higher is better. It is read from the traces."
+        )
     if len(contest.labels) > 1:
         sentences.append("The best mean is bold.")
     if (contest.scores == math.inf).any(axis=None):
@@ -119,12 +152,12 @@ def _means_note(contest: Contest, totals: set[str]) -> str:
     if "Rank-sum +/=/−" in totals:
         sentences.append(
             f"The marks +, = and − say that {control} is better, not different or worse, by the "
-            f"rank-sum test at {study.options.alpha:g}."
+            f"{rank_sum_test(contest)} at {study.options.alpha:g}."
         )
     if "w/t/l" in totals:
         sentences.append(f"w/t/l counts the wins, ties and losses of {control} by the means alone.")
-    if floor := max(study.problems[problem].floor for problem in contest.problems):
-        sentences.append(f"Errors below {floor:g} count as 0.")
+    if (floor := floors(study, contest.problems)) and not contest.by_aocc:
+        sentences.append(f"Errors below {floor} count as 0.")
     if any(study.shown(label) != label for label in contest.labels):
         sentences.append(f"{QUOTED} Quoted, not run here.")
     return " ".join(sentences)
@@ -139,7 +172,7 @@ def summary(contest: Contest) -> Table:
         form = _form(contest, problem, (sample.figures["mean"] for sample in row.values()))
         forms = {"mean": form, "std": ".2e", "best": form, "worst": form, "median": form}
         best = {name: _figure_winners(row, name, maximise and name != "std") for name in forms}
-        best["mean"] = _winners(contest.scores.loc[problem].to_dict())
+        best["mean"] = _winners(contest.scores_on[problem])
         for name in efforts:
             forms[name], best[name] = (
                 _EFFORTS[name][1],
@@ -157,7 +190,8 @@ def summary(contest: Contest) -> Table:
         f"All figures of the {contest.noun}",
         [*header, *(_EFFORTS[name][0] for name in efforts)],
         rows,
-        note="Mean to median are of the feasible runs. The best on each problem is bold.",
+        note="Mean to median are of the feasible runs. " * (not contest.by_aocc)
+        + "The best on each problem is bold.",
         keys=2,
         folded=True,
     )
@@ -175,7 +209,7 @@ def _by_problem(
     for problem in contest.problems:
         row = cells(problem)
         if any(isinstance(one.value, float) and not math.isnan(one.value) for one in row.values()):
-            rows.append([problem, *map(row.get, labels)])
+            rows.append([named(contest.study, problem), *map(row.get, labels)])
     return _header(contest, labels), rows
 
 

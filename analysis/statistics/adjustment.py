@@ -1,11 +1,13 @@
-"""Adjusts a family of p-values for their number (García et al. 2010)."""
+"""Adjusts a family of p-values for their number (García et al. 2010).
+
+statsmodels has three of the five, but its import and its collecting of garbage at each call take
+longer than all of a small report's tests.
+"""
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from statsmodels.stats.multitest import multipletests
 
 METHODS = ("holm", "holland", "finner", "hochberg", "li")
-_IN_STATSMODELS = {"holland": "holm-sidak", "hochberg": "simes-hochberg"}
 
 
 def adjust(p: ArrayLike, method: str) -> NDArray[np.float64]:
@@ -13,27 +15,21 @@ def adjust(p: ArrayLike, method: str) -> NDArray[np.float64]:
     raw = np.asarray(p, float)
     if not len(raw):
         return raw
-    # log1p(-1) is minus infinity, from which the right value follows.
-    with np.errstate(divide="ignore"):
-        if method in _IN_STATSMODELS:
-            return multipletests(raw, method=_IN_STATSMODELS[method])[1]
-        return {"holm": _holm, "finner": _finner, "li": _li}[method](raw)
-
-
-def _holm(raw: NDArray[np.float64]) -> NDArray[np.float64]:
-    """That of statsmodels collects garbage at each call, which takes a report seconds in all."""
     order, adjusted = np.argsort(raw), np.empty_like(raw)
-    adjusted[order] = np.maximum.accumulate(raw[order] * np.arange(len(raw), 0, -1))
-    return np.minimum(adjusted, 1.0)
-
-
-def _finner(raw: NDArray[np.float64]) -> NDArray[np.float64]:
-    order, adjusted = np.argsort(raw), np.empty_like(raw)
-    exponents = len(raw) / np.arange(1, len(raw) + 1)
-    adjusted[order] = np.maximum.accumulate(-np.expm1(exponents * np.log1p(-raw[order])))
+    adjusted[order] = np.minimum(_in_order(raw[order], method), 1.0)
     return adjusted
 
 
-def _li(raw: NDArray[np.float64]) -> NDArray[np.float64]:
-    rest = 1 - raw.max()
-    return raw / (raw + rest) if rest else np.ones_like(raw)
+def _in_order(rising: NDArray[np.float64], method: str) -> NDArray[np.float64]:
+    left = np.arange(len(rising), 0, -1)
+    if method == "holm":
+        return np.maximum.accumulate(rising * left)
+    if method == "hochberg":
+        return np.minimum.accumulate((rising * left)[::-1])[::-1]
+    if method == "li":
+        rest = 1 - rising[-1]
+        return rising / (rising + rest) if rest else np.ones_like(rising)
+    exponents = {"holland": left, "finner": len(rising) / left[::-1]}[method]
+    # log1p(-1) is minus infinity, from which the right value follows.
+    with np.errstate(divide="ignore"):
+        return np.maximum.accumulate(-np.expm1(exponents * np.log1p(-rising)))

@@ -3,16 +3,19 @@
 import math
 from dataclasses import asdict, dataclass, field
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
-from scipy import stats
+from scipy import special
 
 from analysis.errors import InputError, chosen
 from analysis.statistics.adjustment import METHODS, adjust
+from analysis.statistics.exact import Integers
+from analysis.statistics.exact_friedman import JointLaws, gap_law, joint_laws, squares
 from analysis.statistics.paired import SignedRank, signed_ranks
+from analysis.statistics.weighted import Weighted, aligned_ranks, quade
 
 
 @dataclass(frozen=True)
@@ -37,7 +40,10 @@ class PostHoc:
 
 @dataclass(frozen=True)
 class Comparison:
-    """Mean ranks, and the tests on them. A test that does not apply is None."""
+    """Mean ranks, and the tests on them. A test that does not apply is None.
+
+    The p-values are the approximations that papers print, unless their name says `exact`.
+    """
 
     control: str
     ranks: dict[str, float]
@@ -52,6 +58,40 @@ class Comparison:
     """The problems left out because an algorithm has no value there."""
     table: pd.DataFrame = field(repr=False, compare=False)
     """The values that were ranked."""
+    doubled_ranks: Integers = field(repr=False, compare=False)
+    """Twice the rank of each value on its problem."""
+
+    @cached_property
+    def joint_laws(self) -> JointLaws | None:
+        return joint_laws(self.doubled_ranks)
+
+    @cached_property
+    def exact_friedman(self) -> float:
+        """Friedman's p, which for two algorithms is the sign test's; NaN if too long to count."""
+        observed = squares(self.doubled_ranks.sum(axis=0))
+        return float(self.joint_laws.squares.p(observed)) if self.joint_laws else math.nan
+
+    @cached_property
+    def exact_posthoc(self) -> dict[str, float]:
+        """The raw p of each mean rank against the control's; empty if too long to count."""
+        law = gap_law(self.doubled_ranks)
+        if not law:
+            return {}
+        sums = dict(zip(self.ranks, self.doubled_ranks.sum(axis=0).tolist(), strict=True))
+        gaps = [abs(sums[label] - sums[self.control]) for label in self.posthoc]
+        return dict(zip(self.posthoc, law.p(gaps).tolist(), strict=True))
+
+    @cached_property
+    def weighted(self) -> dict[str, Weighted | None]:
+        """The tests that weigh differences, for two algorithms and two problems or more."""
+        values, ranks = self.table.to_numpy(), self.doubled_ranks
+        if min(values.shape) < 2:
+            return {}
+        return {
+            "aligned_ranks": aligned_ranks(values),
+            "quade": quade(values, ranks, corrected=True),
+            "quade_uncorrected": quade(values, ranks, corrected=False),
+        }
 
     def to_dict(self) -> dict[str, Any]:
         tests = {
@@ -82,12 +122,12 @@ def compare(table: pd.DataFrame, control: str | None = None) -> Comparison:
     n, k = complete.shape
     if not n or not k:
         raise InputError("there is no problem on which every algorithm has a value")
-    ranks = stats.rankdata(complete.to_numpy(), axis=1)
-    means = dict(zip(complete.columns, (ranks.sum(axis=0) / n).tolist(), strict=True))
+    ranks = (2 * complete.rank(axis=1)).to_numpy(np.int64)
+    means = dict(zip(complete.columns, (ranks.sum(axis=0) / (2 * n)).tolist(), strict=True))
     first = min(means, key=means.__getitem__)
     control = first if control is None else chosen("control", str(control), means)
     others = [label for label in means if label != control]
-    paired = signed_ranks(complete[control], complete[others].to_numpy().T)
+    paired = signed_ranks((complete[control], complete[label]) for label in others)
     return Comparison(
         control,
         means,
@@ -98,6 +138,7 @@ def compare(table: pd.DataFrame, control: str | None = None) -> Comparison:
         dict(zip(others, paired, strict=True)),
         [str(problem) for problem in numbers.index[~whole]],
         complete,
+        ranks,
     )
 
 
@@ -121,34 +162,37 @@ def _numbers(table: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame(columns, index=table.index)
 
 
-def _chi_squared(ranks: NDArray[np.float64]) -> Fraction:
+def _chi_squared(ranks: Integers) -> Fraction:
     """As a fraction, so that Iman and Davenport's denominator is 0 exactly when it should be."""
     n, k = ranks.shape
-    squares = sum((round(2 * total) - n * (k + 1)) ** 2 for total in ranks.sum(axis=0).tolist())
+    squares = sum((total - n * (k + 1)) ** 2 for total in ranks.sum(axis=0).tolist())
     return Fraction(3 * squares, n * k * (k + 1))
 
 
-def _friedman(ranks: NDArray[np.float64]) -> Test:
+def _friedman(ranks: Integers) -> Test:
     statistic = float(_chi_squared(ranks))
-    return Test(statistic, float(stats.chi2.sf(statistic, ranks.shape[1] - 1)))
+    return Test(statistic, float(special.chdtrc(ranks.shape[1] - 1, statistic)))
 
 
-def _corrected_friedman(ranks: NDArray[np.float64]) -> Test:
+def _corrected_friedman(ranks: Integers) -> Test:
     if not _chi_squared(ranks):
         return Test(0.0, 1.0)
-    return Test(*map(float, stats.friedmanchisquare(*ranks.T)))
+    k = ranks.shape[1]
+    spread = np.square(ranks - (k + 1.0)).sum()
+    statistic = float((k - 1) * np.square((ranks - (k + 1.0)).sum(axis=0)).sum() / spread)
+    return Test(statistic, float(special.chdtrc(k - 1, statistic)))
 
 
-def _iman_davenport(ranks: NDArray[np.float64]) -> Test:
+def _iman_davenport(ranks: Integers) -> Test:
     (n, k), chi_squared = ranks.shape, _chi_squared(ranks)
     if chi_squared == n * (k - 1):
         return Test(math.inf, 0.0)
     statistic = float((n - 1) * chi_squared / (n * (k - 1) - chi_squared))
-    return Test(statistic, float(stats.f.sf(statistic, k - 1, (k - 1) * (n - 1))))
+    return Test(statistic, float(special.fdtrc(k - 1, (k - 1) * (n - 1), statistic)))
 
 
 def _against_control(gaps: dict[str, float], problems: int) -> dict[str, PostHoc]:
     z = np.array(list(gaps.values())) / rank_error(len(gaps) + 1, problems)
-    p = 2 * stats.norm.sf(np.abs(z))
+    p = 2 * special.ndtr(-np.abs(z))
     rows = np.column_stack([z, p, *(adjust(p, method) for method in METHODS)])
     return {label: PostHoc(*row) for label, row in zip(gaps, rows.tolist(), strict=True)}

@@ -4,17 +4,18 @@ An indicator that is not defined for so few points is NaN.
 """
 
 import math
-from typing import NamedTuple, TypeAlias
+from collections.abc import Collection
+from typing import Any, NamedTuple, TypeAlias
 
-import moocore
 import numpy as np
 from numpy.typing import NDArray
-from scipy.spatial import KDTree
 
 Front: TypeAlias = NDArray[np.float64]
 
 EXACT_OBJECTIVES = 5
 """The time of an exact hypervolume grows exponentially with the number of objectives."""
+MOST_OBJECTIVES = 30
+"""Past so many, moocore cannot estimate a hypervolume either."""
 _DIRECTIONS = 16_384
 _MARGIN = 0.1
 
@@ -57,17 +58,31 @@ INDICATORS = {
 }
 
 
-def indicators(front: Front, true_front: Front | None, reference: Front) -> dict[str, float]:
-    """All of `INDICATORS` for a front of at least one point. `reference` bounds the hypervolume."""
-    found = spacings(front) | {"hypervolume": hypervolume(front, reference)}
-    if true_front is not None:
+def indicators(
+    front: Front, true_front: Front | None, reference: Front, wanted: Collection[str] = INDICATORS
+) -> dict[str, float]:
+    """The `wanted` ones for a front of at least one point. `reference` bounds the hypervolume."""
+    found, kinds = {}, {name.partition("_")[0] for name in wanted}
+    if "spacing" in kinds:
+        found |= spacings(front)
+    if "hypervolume" in kinds:
+        found["hypervolume"] = hypervolume(front, reference)
+    if "gd" in kinds and true_front is not None:
         found |= generational_distances(front, true_front)
-        found["igd"] = float(moocore.igd(front, ref=true_front))
-    return {name: found.get(name, math.nan) for name in INDICATORS}
+    if "igd" in kinds and true_front is not None:
+        found["igd"] = float(_tree(front).query(true_front)[0].mean())
+    return {name: found.get(name, math.nan) for name in wanted}
+
+
+def _tree(points: Front) -> Any:
+    # Here, as is moocore, since every report reads `INDICATORS` and few have fronts.
+    from scipy.spatial import KDTree
+
+    return KDTree(points, balanced_tree=False)
 
 
 def generational_distances(front: Front, true_front: Front) -> dict[str, float]:
-    distances = KDTree(true_front, balanced_tree=False).query(front)[0]
+    distances = _tree(true_front).query(front)[0]
     length = math.hypot(*distances)
     return {
         "gd_mean": float(distances.mean()),
@@ -77,7 +92,7 @@ def generational_distances(front: Front, true_front: Front) -> dict[str, float]:
 
 
 def spacings(front: Front) -> dict[str, float]:
-    nearest = KDTree(front).query(front, k=2, p=1)[0][:, 1]
+    nearest = _tree(front).query(front, k=2, p=1)[0][:, 1]
     return {
         "spacing_schott": _spread(nearest, ddof=1),
         "spacing_pymoo": _spread(nearest, ddof=0),
@@ -101,7 +116,11 @@ def _crowding_distances(front: Front) -> Front:
 
 
 def hypervolume(front: Front, reference: Front) -> float:
-    """Exact up to `EXACT_OBJECTIVES`; past that, estimated along fixed directions."""
+    """Exact up to `EXACT_OBJECTIVES`, then estimated along fixed directions, and then NaN."""
+    import moocore
+
+    if front.shape[1] > MOST_OBJECTIVES:
+        return math.nan
     inside = front[(front < reference).all(axis=1)]
     if not len(inside):
         return 0.0

@@ -1,16 +1,15 @@
 """Two algorithms across problems, from a value of each on every problem."""
 
-import itertools
 import math
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from scipy import stats
 
-EXACT_UP_TO = 12
+from analysis.statistics.exact import Draw, doubled_ranks, exact_p_values
 
 
 class Tally(NamedTuple):
@@ -55,8 +54,11 @@ class SignedRank:
     """The sum of the ranks of the problems on which the control is better."""
     r_minus: float
     p: float
+    """By the normal approximation, corrected for ties only, as papers give it."""
     differences: int
     """The number of problems on which the two differ."""
+    exact_p: float
+    """Over every choice of signs; NaN if they are too many to count."""
 
 
 def _differences(control: ArrayLike, other: ArrayLike) -> NDArray[np.float64]:
@@ -66,34 +68,20 @@ def _differences(control: ArrayLike, other: ArrayLike) -> NDArray[np.float64]:
 
 
 def signed_rank(control: ArrayLike, other: ArrayLike) -> SignedRank:
-    """Wilcoxon's test, without the zeros, by the normal approximation corrected for ties only."""
-    return signed_ranks(control, np.asarray(other, float)[None])[0]
+    """Wilcoxon's test, without the problems on which the two are equal."""
+    return signed_ranks([(control, other)])[0]
 
 
-def signed_ranks(control: ArrayLike, others: ArrayLike) -> list[SignedRank]:
-    """`signed_rank` against each row of `others`."""
-    differences = _differences(control, others)
-    counts = np.count_nonzero(differences, axis=1)
-    p, r_plus = np.ones(len(counts)), np.zeros(len(counts))
-    if counts.any():
-        # Only the one-sided form tells which of the two sums its statistic is.
-        test = stats.wilcoxon(
-            differences[counts > 0], alternative="greater", method="asymptotic", axis=1
-        )
-        r_plus[counts > 0] = test.statistic
-        p[counts > 0] = 2 * stats.norm.sf(np.abs(test.zstatistic))
-    r_minus = counts * (counts + 1) / 2 - r_plus
-    columns = (column.tolist() for column in (r_plus, r_minus, p, counts))
-    return list(itertools.starmap(SignedRank, zip(*columns, strict=True)))
-
-
-def exact_signed_rank(control: ArrayLike, other: ArrayLike) -> float:
-    """The p-value over every choice of signs; NaN past `EXACT_UP_TO` differences."""
-    differences = _differences(control, other)
-    differences = differences[differences != 0]
-    if len(differences) > EXACT_UP_TO:
-        return math.nan
-    ranks, sums = stats.rankdata(np.abs(differences)), np.zeros(1)
-    for rank in ranks:
-        sums = np.concatenate([sums - rank, sums + rank])
-    return float(np.mean(np.abs(sums) >= abs(np.sum(np.sign(differences) * ranks))))
+def signed_ranks(pairs: Iterable[tuple[ArrayLike, ArrayLike]]) -> list[SignedRank]:
+    """`signed_rank` of each pair. Those with the same ties are counted once."""
+    tests, draws = [], []
+    for control, other in pairs:
+        differences = _differences(control, other)
+        differences = differences[differences != 0]
+        ranks = doubled_ranks(np.abs(differences))
+        plus, minus = int(ranks[differences > 0].sum()), int(ranks[differences < 0].sum())
+        z = (plus - minus) / (math.sqrt(np.square(ranks, dtype=float).sum()) or 1)
+        p = math.erfc(abs(z) / math.sqrt(2))
+        tests.append(SignedRank(plus / 2, minus / 2, p, len(ranks), math.nan))
+        draws.append((Draw.of(ranks), abs(plus - minus) // 2))
+    return [replace(one, exact_p=p) for one, p in zip(tests, exact_p_values(draws), strict=True)]

@@ -1,15 +1,15 @@
 """Two algorithms on one problem, from their runs."""
 
-import collections
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from scipy import special, stats
+from scipy import special
 
+from analysis.statistics.exact import Draw, doubled_ranks, exact_or, exact_p_values
 from analysis.summaries import describe
 
 ALPHA = 0.05
@@ -75,30 +75,33 @@ def welch(first: Moments, second: Moments) -> Welch | None:
 class RankSum:
     u: float
     p: float
+    """By the normal approximation, corrected for ties and continuity, as papers give it."""
     effect: float
     """Vargha and Delaney's A: the chance that the first has the better run, ties being half."""
+    exact_p: float
+    """Over every way to share out the runs; NaN if they are too many to count."""
 
     def verdict(self, alpha: float = ALPHA) -> str:
-        return verdict(self.p, self.effect - 0.5, alpha)
+        return verdict(exact_or(self.exact_p, self.p), self.effect - 0.5, alpha)
 
 
 def rank_sum(first: ArrayLike, second: ArrayLike) -> RankSum:
-    """Wilcoxon's test by the normal approximation, corrected for ties and continuity."""
+    """Wilcoxon's test, which is also Mann and Whitney's."""
     return rank_sums([(np.asarray(first, float), np.asarray(second, float))])[0]
 
 
-def rank_sums(pairs: Sequence[tuple[NDArray[np.float64], NDArray[np.float64]]]) -> list[RankSum]:
-    """`rank_sum` of each pair, with one call of scipy for all pairs of the same sizes."""
-    alike = collections.defaultdict(list)
-    for i, (first, second) in enumerate(pairs):
-        alike[len(first), len(second)].append(i)
-    found = {}
-    for (a, b), members in alike.items():
-        firsts, seconds = (np.array([pairs[i][side] for i in members]) for side in (0, 1))
-        test = stats.mannwhitneyu(firsts, seconds, method="asymptotic", axis=1)
-        for i, u, p in zip(members, test.statistic.tolist(), test.pvalue.tolist(), strict=True):
-            found[i] = RankSum(u, 1.0 if 2 * u == a * b else p, 1 - u / (a * b))
-    return [found[i] for i in range(len(pairs))]
+def rank_sums(pairs: Iterable[tuple[NDArray[np.float64], NDArray[np.float64]]]) -> list[RankSum]:
+    """`rank_sum` of each pair. Those with the same sizes and ties are counted once."""
+    tests, draws = [], []
+    for first, second in pairs:
+        a, b, ranks = len(first), len(second), doubled_ranks(np.concatenate([first, second]))
+        excess = int(ranks[:a].sum()) - a * (a + b + 1)
+        variance = np.square(ranks - (a + b + 1.0)).sum() * a * b / ((a + b) * (a + b - 1))
+        p = math.erfc((abs(excess) - 1) / math.sqrt(2 * variance)) if excess else 1.0
+        u = (excess + a * b) / 2
+        tests.append(RankSum(u, p, 1 - u / (a * b), math.nan))
+        draws.append((Draw.of(ranks, min(a, b)), abs(excess)))
+    return [replace(one, exact_p=p) for one, p in zip(tests, exact_p_values(draws), strict=True)]
 
 
 def standings(values: ArrayLike, violations: ArrayLike) -> NDArray[np.float64]:

@@ -7,15 +7,15 @@ import itertools
 import math
 import re
 import zlib
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 import pandas as pd
 
-from analysis.errors import chosen
 from analysis.statistics import paired, verdicts
+from analysis.statistics.aocc import AOCC
 from analysis.statistics.comparison import Comparison, compare
 from analysis.statistics.fronts import INDICATORS
 from analysis.statistics.samples import (
@@ -29,7 +29,7 @@ from analysis.statistics.samples import (
     welch,
 )
 from analysis.study.runs import Floats
-from analysis.study.sample import FrontScores, Sample, of_indicator, of_quote, of_runs
+from analysis.study.sample import Sample
 from analysis.study.study import Pair, Study
 from analysis.summaries import rankable
 
@@ -46,11 +46,15 @@ class Duel(NamedTuple):
     welch: Welch | None
 
 
+Duels: TypeAlias = dict[tuple[str, str, str], Duel]
+"""By problem and the two labels, of which the control's is the first."""
+
+
 @dataclass(frozen=True)
 class Contest:
     study: Study
     indicator: str
-    """A key of `INDICATORS` or of `Study.apart`, or nothing for the single-objective problems."""
+    """A key of `INDICATORS` or of `Study.apart`, `AOCC`, or nothing for final errors and values."""
     samples: dict[Pair, Sample]
     asked_control: str | None
 
@@ -64,8 +68,19 @@ class Contest:
         present = {label for _, label in self.samples}
         return [label for label in self.study.algorithms if label in present]
 
+    @property
+    def of_fronts(self) -> bool:
+        return self.study.problems[self.problems[0]].measure == "front"
+
+    @property
+    def by_aocc(self) -> bool:
+        """Whether the measure is the AOCC of traces, rather than one that a table quotes."""
+        return self.indicator == AOCC and bool(self.study.runs)
+
     def measure(self, problem: str) -> str:
         name = self.indicator or self.study.problems[problem].measure
+        if name == AOCC:
+            return name.upper()
         return INDICATORS[name].title if name in INDICATORS else name
 
     @cached_property
@@ -80,15 +95,20 @@ class Contest:
         return f"{prefix}-{name}".lstrip("-")
 
     def maximises(self, problem: str) -> bool:
-        return self.indicator == "hypervolume" or self.study.problems[problem].maximise
+        return self.indicator in ("hypervolume", AOCC) or self.study.problems[problem].maximise
 
     def row(self, problem: str) -> dict[str, Sample]:
         keys = ((problem, label) for label in self.labels)
         return {key[1]: self.samples[key] for key in keys if key in self.samples}
 
     @cached_property
+    def scores_on(self) -> dict[str, dict[str, float]]:
+        """By problem and label, what is ranked."""
+        return {problem: _scores(self.row(problem)) for problem in self.problems}
+
+    @cached_property
     def scores(self) -> pd.DataFrame:
-        rows = [_scores(self.row(problem)) for problem in self.problems]
+        rows = list(self.scores_on.values())
         return pd.DataFrame(rows, index=self.problems, columns=self.labels, dtype=float)
 
     @cached_property
@@ -112,7 +132,7 @@ class Contest:
         ranks = self.comparison.ranks if self.comparison else {}
         return dict(sorted(ranks.items(), key=lambda item: item[1])) if len(ranks) > 1 else {}
 
-    @property
+    @cached_property
     def leaders(self) -> list[str]:
         """Those that share the first place."""
         best = min(self.ranks.values(), default=None)
@@ -131,7 +151,7 @@ class Contest:
         return {one.second: one for one in sorted(found, key=lambda one: self.ranks[one.second])}
 
     @cached_property
-    def all_pairs(self) -> list[verdicts.Verdict]:
+    def all_pairs(self) -> list[verdicts.PairTests]:
         if not self.across or not 2 < len(self.ranks) <= MOST_FOR_ALL_PAIRS:
             return []
         return verdicts.all_pairs(self.across, self.study.options.alpha)
@@ -141,27 +161,38 @@ class Contest:
         return math.comb(len(self.labels), 2) * len(self.problems) <= MOST_PAIRS
 
     @cached_property
-    def duels(self) -> dict[tuple[str, str, str], Duel]:
-        """By problem and the two labels, of which the control's is the first."""
-        others = [label for label in self.labels if label != self.control]
-        pairs = [(self.control, label) for label in others]
-        pairs += itertools.combinations(others, 2) if self.every_duel else []
+    def control_duels(self) -> Duels:
+        return self._duels([(self.control, label) for label in self._rivals])
+
+    @cached_property
+    def duels(self) -> Duels:
+        """Problem by problem, the control's and then, if `every_duel`, the others'."""
+        pairs = list(itertools.combinations(self._rivals, 2)) if self.every_duel else []
+        place = {problem: i for i, problem in enumerate(self.problems)}
+        both = self.control_duels | self._duels(pairs)
+        return dict(sorted(both.items(), key=lambda item: place[item[0][0]]))
+
+    @property
+    def _rivals(self) -> list[str]:
+        return [label for label in self.labels if label != self.control]
+
+    def _duels(self, pairs: list[tuple[str, str]]) -> Duels:
         welches, places = {}, {}
-        for problem in self.problems:
+        for problem in self.problems if pairs else ():
             row, maximise = self.row(problem), self.maximises(problem)
             moments = {label: sample.moments(maximise) for label, sample in row.items()}
-            order = _standings(row, maximise)
+            order = _standings({label: one for label, one in row.items() if one.runs > 1}, maximise)
             for first, second in (pair for pair in pairs if pair[0] in row and pair[1] in row):
                 welches[problem, first, second] = welch(moments[first], moments[second])
-                if min(row[first].runs, row[second].runs) > 1:
+                if first in order and second in order:
                     places[problem, first, second] = order[first], order[second]
-        sums = dict(zip(places, rank_sums(list(places.values())), strict=True))
+        sums = dict(zip(places, rank_sums(places.values()), strict=True))
         duels = {key: Duel(sums.get(key), test) for key, test in welches.items()}
         return {key: duel for key, duel in duels.items() if any(duel)}
 
     def mark(self, problem: str, label: str, test: str = "rank_sum") -> str:
         """The control's mark against `label` by a test of `Duel`, or nothing if there is none."""
-        found = getattr(self.duels.get((problem, self.control, label)), test, None)
+        found = getattr(self.control_duels.get((problem, self.control, label)), test, None)
         return found.verdict(self.study.options.alpha) if found else ""
 
     def marks(self, label: str, test: str = "rank_sum") -> paired.Tally | None:
@@ -176,9 +207,8 @@ class Contest:
     def improvement(self, problem: str, label: str) -> float:
         if label == self.control:
             return math.nan
-        return paired.improvement(
-            *(float(self.scores.at[problem, one]) for one in (self.control, label))
-        )
+        scores = self.scores_on[problem]
+        return paired.improvement(*(scores.get(one, math.nan) for one in (self.control, label)))
 
 
 def _scores(row: dict[str, Sample]) -> dict[str, float]:
@@ -194,79 +224,9 @@ def _scores(row: dict[str, Sample]) -> dict[str, float]:
 
 def _standings(row: dict[str, Sample], maximise: bool) -> dict[str, Floats]:
     sign, samples = -1.0 if maximise else 1.0, row.values()
+    if not any(len(one.violations) for one in samples):
+        return {label: sign * one.values for label, one in row.items()}
     values = [np.append(sign * one.values, np.zeros(len(one.violations))) for one in samples]
     violations = [np.append(np.zeros(len(one.values)), one.violations) for one in samples]
     places = standings(np.concatenate(values), np.concatenate(violations))
     return dict(zip(row, np.split(places, np.cumsum([one.runs for one in samples])), strict=False))
-
-
-@dataclass(frozen=True)
-class Contests:
-    leading: list[Contest]
-    """That of the single-objective problems and that of the fronts, as far as there are any."""
-    others: list[Contest]
-    """The fronts, or the brought tables, by each other indicator."""
-    fronts: dict[str, FrontScores]
-
-
-def contests(study: Study) -> Contests:
-    asked = study.options.control
-    control = None if asked is None else chosen("control", asked, study.algorithms)
-    single = {
-        pair for pair in (*study.runs, *study.quotes) if study.problems[pair[0]].measure != "front"
-    }
-    samples = {pair: _single_sample(study, pair) for pair in single}
-    leading = [Contest(study, "", samples, control)] if samples else []
-    fronts = {
-        name: FrontScores.of(subject, study.runs_on(name))
-        for name, subject in study.problems.items()
-        if subject.measure == "front"
-    }
-    if not fronts:
-        apart = [
-            Contest(
-                one,
-                key,
-                {pair: _single_sample(one, pair) for pair in one.quotes},
-                leading[0].control,
-            )
-            for key, one in study.apart.items()
-            if one is not study
-        ]
-        return Contests(leading, apart, {})
-    by_name = {
-        name: Contest(study, name, _front_samples(study, fronts, name), control)
-        for name in INDICATORS
-    }
-    by_name = {name: contest for name, contest in by_name.items() if contest.samples}
-    known = all(study.problems[name].true_front is not None for name in fronts)
-    first = by_name.pop(study.options.quoted or "", None) or by_name.pop(
-        "igd" if known else "hypervolume"
-    )
-    others = [replace(contest, asked_control=first.control) for contest in by_name.values()]
-    return Contests([*leading, first], others, fronts)
-
-
-def _single_sample(study: Study, pair: Pair) -> Sample:
-    subject = study.problems[pair[0]]
-    if pair in study.runs:
-        return of_runs(study.runs[pair], subject)
-    return of_quote(study.quotes[pair], subject, subject.maximise)
-
-
-def _front_samples(study: Study, fronts: dict[str, FrontScores], name: str) -> dict[Pair, Sample]:
-    maximise, needs_truth = name == "hypervolume", name.startswith(("igd", "gd"))
-    samples = {
-        (problem, label): of_indicator(study.runs[problem, label], values[name], maximise)
-        for problem, scores in fronts.items()
-        if study.problems[problem].true_front is not None or not needs_truth
-        for label, values in scores.values.items()
-    }
-    quoted = {
-        pair: one
-        for pair, one in study.quotes.items()
-        if pair[0] in fronts and name == study.options.quoted
-    }
-    return samples | {
-        pair: of_quote(one, study.problems[pair[0]], maximise) for pair, one in quoted.items()
-    }

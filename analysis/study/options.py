@@ -1,13 +1,14 @@
 """What can be chosen when a report is written."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
 
 from analysis.errors import InputError, chosen
 from analysis.readers.directions import Directions, Pairs
+from analysis.statistics.aocc import AOCC, BOUNDS
 from analysis.statistics.fronts import INDICATORS
 from analysis.statistics.samples import ALPHA
 from analysis.summaries import ERROR_FLOOR
@@ -26,6 +27,16 @@ def _number(name: str, value: Any, expected: str, low: float, high: float) -> fl
 
 def _error(name: str, value: Any) -> float:
     return _number(name, value, "a number, at least 0", 0, 1e308)
+
+
+def _bounds(given: Sequence[float]) -> tuple[float, float]:
+    try:
+        low, high = map(float, given)
+        if 0 < low < high < math.inf and not isinstance(given, str):
+            return low, high
+    except (TypeError, ValueError):
+        pass
+    raise InputError(f"the bounds of AOCC must be two errors with 0 < LOW < HIGH, not {given!r}")
 
 
 @dataclass(frozen=True)
@@ -72,6 +83,8 @@ class Options:
     maximise: bool = False
     protocol: str | None = None
     directions: Directions = field(default_factory=Directions)
+    measure: str | None = None
+    aocc_bounds: tuple[float, float] = BOUNDS
 
     @classmethod
     def of(
@@ -89,6 +102,8 @@ class Options:
         where: Pairs = None,
         ignore: Iterable[str] | str | None = None,
         transpose: bool = False,
+        measure: str | None = None,
+        aocc_bounds: Sequence[float] = BOUNDS,
     ) -> "Options":
         """Check the keywords of `analysis.report`."""
         thresholds = threshold if isinstance(threshold, Mapping) else {EVERY_PROBLEM: threshold}
@@ -106,6 +121,8 @@ class Options:
             maximise=maximise,
             protocol=None if protocol is None else str(protocol),
             directions=Directions.of(columns, where, ignore, transpose),
+            measure=measure and chosen("measure", str(measure), [AOCC, *INDICATORS]),
+            aocc_bounds=_bounds(aocc_bounds),
         )
 
     @property

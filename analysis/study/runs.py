@@ -38,6 +38,8 @@ class Runs:
     series: list[Any]
     failures: list[str]
     missing: int
+    unbroken: bool = False
+    """Whether the traces have every improvement, and so are exact between their counts too."""
 
     def __len__(self) -> int:
         return len(self.values)

@@ -1,6 +1,7 @@
 """The figures of one algorithm on one problem, by one measure."""
 
 import math
+from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -78,6 +79,11 @@ def of_indicator(runs: Runs, values: Floats, maximise: bool) -> Sample:
     )
 
 
+def of_areas(areas: Floats) -> Sample:
+    """Every run has an AOCC, feasible or not."""
+    return _of_values(areas, np.zeros(0), maximise=True).having(feasible_share=math.nan)
+
+
 def of_quote(quote: Quote, subject: Subject, maximise: bool) -> Sample:
     if not quote.figures:
         values = np.array(quote.values)
@@ -106,7 +112,9 @@ class FrontScores:
     """By algorithm and indicator, a value a run."""
 
     @classmethod
-    def of(cls, subject: Subject, runs: dict[str, Runs]) -> "FrontScores":
+    def of(
+        cls, subject: Subject, runs: dict[str, Runs], wanted: Collection[str] = fronts.INDICATORS
+    ) -> "FrontScores":
         assert subject.record
         sign = np.array(subject.record.signs)
         found = {
@@ -115,7 +123,7 @@ class FrontScores:
             for i in np.flatnonzero(one.violations == 0)
         }
         values = {
-            label: {name: np.full(len(one), np.nan) for name in fronts.INDICATORS}
+            label: {name: np.full(len(one), np.nan) for name in wanted}
             for label, one in runs.items()
         }
         true_front = None if subject.true_front is None else sign * subject.true_front
@@ -124,6 +132,6 @@ class FrontScores:
         span = np.concatenate(list(found.values())) if true_front is None else true_front
         reference = fronts.reference_point(span)
         for (label, i), front in found.items():
-            for name, value in fronts.indicators(front, true_front, reference).items():
+            for name, value in fronts.indicators(front, true_front, reference, wanted).items():
                 values[label][name][i] = value
         return cls(sign * reference, values)

@@ -32,6 +32,12 @@ class Subject:
     true_front: Floats | None = None
 
     @property
+    def title(self) -> str:
+        """The function's name, if that says more than its id."""
+        title = self.record.title if self.record else ""
+        return "" if self.record and title.casefold() == self.record.id.casefold() else title
+
+    @property
     def traced_success(self) -> bool:
         """Whether the time of success must be read from traces, as the threshold is a new one."""
         return self.record is not None and self.threshold not in (None, self.record.threshold)

@@ -31,10 +31,18 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="smaller errors count as 0 (default: 1e-8; tables alone: 0)",
     )
     add("--alpha", metavar="LEVEL", default=0.05, help="the significance level (default: 0.05)")
+    add("--measure", metavar="NAME", help="rank and test by aocc, or by an indicator of fronts")
+    add(
+        "--aocc-bounds",
+        nargs=2,
+        metavar=("LOW", "HIGH"),
+        default=(1e-8, 1e8),
+        help="the errors that count as 1 and as 0 in the AOCC (default: 1e-8 1e8)",
+    )
     add(
         "--protocol",
         metavar="NAME",
-        help="score by a competition's rules, and read its entrants' folders (default: the sweep's)",
+        help="score by a competition's rules, and read its entrants (default: the sweep's)",
     )
     table_options.add_arguments(parser)
 
@@ -50,6 +58,8 @@ def main(arguments: argparse.Namespace) -> int:
         floor=arguments.floor,
         threshold={problem or "*": error for problem, _, error in thresholds},
         budget=arguments.budget,
+        measure=arguments.measure,
+        aocc_bounds=arguments.aocc_bounds,
         protocol=arguments.protocol,
         **table_options.chosen(arguments),
     )

@@ -16,7 +16,7 @@ from analysis.figures.critical_difference import cliques
 from analysis.figures.curves import quartiles
 from analysis.page.palette import DISTINCT, looks
 from analysis.page.scale import Scale
-from tests.analysis.made_up import HOSTILE, Report, ladder, write
+from tests.analysis.made_up import HOSTILE, Report, ladder, problem, write
 
 SERIES = [{"name": "<b>$spread", "evaluations": [10, 1000], "values": [1.0, 0.5]}]
 
@@ -25,7 +25,11 @@ def sweep(folder, shuffle=0):
     outcomes = ladder(HOSTILE, problems=2)
     outcomes[HOSTILE[1]][1] = [{"trace_f": [1.0, 1e-3, 0.0], "series": SERIES}] * 5
     grid = {label: {"c_r": f"{i}%"} for i, label in enumerate(HOSTILE)}
-    return write(folder, outcomes, parameters=grid, shuffle=shuffle)
+    problems = [
+        problem("suite/f1", title="shifted and rotated expanded $Griewank_2 & <i>Rosenbrock"),
+        problem("suite/f2", title="Rastrigin", tags=("multimodal",)),
+    ]
+    return write(folder, outcomes, problems, parameters=grid, shuffle=shuffle)
 
 
 @pytest.fixture(scope="module")
@@ -47,6 +51,7 @@ def test_every_table_and_figure_has_its_files(found):
     tables = re.findall(r'id="table-([^"]*)"', found.html)
     figures = re.findall(r'id="figure-([^"]*)"', found.html)
     assert figures == [
+        "ranks-by-budget",
         "convergence",
         "boxes",
         "run-times",
@@ -60,6 +65,16 @@ def test_every_table_and_figure_has_its_files(found):
         *(f"figures/{name}.pdf" for name in figures),
     }
     assert openpyxl.load_workbook(found.folder / "report.xlsx").sheetnames == ["contents", *tables]
+
+
+def test_tables_and_figures_name_the_function(found):
+    header, _, second, *_ = csv.reader(
+        (found.folder / "tables/means.csv").read_text("utf-8-sig").splitlines()
+    )
+    assert (header[:2], second[:2]) == (["Problem", "Problem title"], ["suite/f2", "Rastrigin"])
+    assert r"\textit{Rastrigin}" in (found.folder / "tables/means.tex").read_text()
+    for name in ("convergence", "boxes", "run-times"):
+        assert "Rastrigin" in re.search(rf'(?s)id="figure-{name}".*?</svg>', found.html)[0]
 
 
 def test_spreadsheets_get_numbers_and_text_but_no_formula(found):

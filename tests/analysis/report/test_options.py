@@ -3,6 +3,8 @@ import math
 import pytest
 
 import analysis
+from analysis.stored.results import load
+from analysis.summaries import mean_ranks
 from harness import cli
 from tests.analysis.made_up import Report, ladder, problem, write
 
@@ -59,8 +61,26 @@ def test_a_run_that_stopped_early_keeps_its_result():
     assert "stopped before their budget" in found.said
 
 
+def test_a_problem_keeps_its_own_floor():
+    records = [problem("gears", floor=1e-20), problem("f")]
+    write("out", {"a": [[3e-12], [3e-12]], "b": [[2e-11], [2e-11]]}, records)
+    found = Report("out")
+    assert found.ranks == mean_ranks(load("out")) == {"a": 1.25, "b": 1.75}
+    assert "Errors below 1e-08 (1e-20 on gears) count as 0" in found.text
+    assert Report("out", floor=1e-8).ranks == {"a": 1.5, "b": 1.5}
+
+
+def test_each_run_is_measured_from_the_optimum_of_its_instance():
+    record = problem("f", optimum=10.0, instances=(1, 7), optima=(10.0, -50.0))
+    runs = [{"trace_f": [optimum + gap for gap in (9, 4, 1)]} for optimum in (10.0, -50.0, 10.0)]
+    write("out", {"a": [runs]}, [record])
+    found = Report("out", budget="10%")
+    assert (found.figures("a", "f")["best"], found.figures("a", "f")["worst"]) == (4, 4)
+    assert "1 and 7" in found.text
+
+
 def test_the_level_decides_the_verdicts():
-    write("out", ladder("abc", problems=8))
+    write("out", ladder("abc", problems=10))
     assert "significantly better than b and c" in Report("out").said
     assert "not significantly different from b" in Report("out", alpha=0.01).said
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
-import scikit_posthocs
+from statsmodels.stats.multitest import multipletests
 
 import analysis
 from analysis.statistics.adjustment import adjust
@@ -49,7 +49,8 @@ def test_one_strict_order_makes_iman_davenport_infinite(n, k):
 def test_tests_that_do_not_apply_are_absent():
     alone = analysis.compare(pd.DataFrame({"a": [1, 2]}))
     assert alone.to_dict() == {"ranks": {"a": 1}, "posthoc": {}, "wilcoxon": {}}
-    assert against_control(alone) == all_pairs(alone) == []
+    assert against_control(alone) == []
+    assert alone.weighted == {}
     assert analysis.compare(pd.DataFrame({"a": [1], "b": [2], "c": [3]})).iman_davenport is None
 
 
@@ -83,19 +84,73 @@ def test_adjustments_printed_by_meng_2016():
     assert adjust([0, 1], "li").tolist() == [1, 1]
 
 
-def test_all_pairs_agree_with_scikit_posthocs_and_the_critical_difference():
-    table = table_of("cspso-table20")
-    expected, comparison = scikit_posthocs.posthoc_nemenyi_friedman(table), analysis.compare(table)
-    verdicts, gap = all_pairs(comparison), critical_difference(7, 10)
-    assert len(verdicts) == 21
-    for one in verdicts:
-        assert one.p == pytest.approx(expected.loc[one.first, one.second])
+@pytest.mark.parametrize(
+    ("method", "theirs"), [("holm", "holm"), ("holland", "hs"), ("hochberg", "sh")]
+)
+def test_adjustments_agree_with_statsmodels(method, theirs):
+    raw = np.random.default_rng(0).choice([1e-30, 0.004, 0.01, 0.03, 0.04, 0.6], 9)
+    assert adjust(raw, method) == pytest.approx(multipletests(raw, method=theirs)[1], abs=0)
+
+
+# The aligned ranks and uncorrected Quade of scmamp, and `quade.test` of R, as statistic and p.
+WEIGHTED = {
+    "garcia2010-classifiers": [
+        (22.26710851341, 5.739364938351e-05),
+        (11.76710192845, 2.579837843145e-06),
+        (11.75186234932, 2.618120505615e-06),
+    ],
+    "derrac2011-average-ranks": [
+        (9.563456345635, 0.02266578594173),
+        (3.777777777778, 0.01411762998659),
+        (2.785714285714, 0.04682967979471),
+    ],
+    "cspso-table20": [
+        (19.12933468723, 0.003950692096932),
+        (2.844132971307, 0.01764124906694),
+        (2.837192845465, 0.0178658267857),
+    ],
+    "gampc-vs-echt": [
+        (4.727343199436, 0.02968670806047),
+        (9.643285480647, 0.005356404574887),
+        (5.645339736478, 0.02709591282307),
+    ],
+}
+
+
+@pytest.mark.parametrize("name", WEIGHTED)
+def test_aligned_ranks_and_quade(name):
+    found = analysis.compare(table_of(name)).weighted
+    assert list(found) == ["aligned_ranks", "quade", "quade_uncorrected"]
+    for test, expected in zip(found.values(), WEIGHTED[name], strict=True):
+        assert (test.statistic, test.p) == pytest.approx(expected, rel=1e-9)
+
+
+def test_weighted_ranks_by_hand_and_where_they_fail():
+    found = analysis.compare(pd.DataFrame([[0, 10], [3, 1]])).weighted
+    assert (found["aligned_ranks"].ranks, found["quade"].ranks) == ([2, 3], [4 / 3, 5 / 3])
+    assert analysis.compare(pd.DataFrame([[1, 2, 3]] * 3)).weighted["quade"].p == pytest.approx(
+        1 / 36
+    )
+    assert {
+        test.p for test in analysis.compare(pd.DataFrame(np.ones((3, 3)))).weighted.values()
+    } == {1}
+    assert not any(analysis.compare(pd.DataFrame([[0, math.inf], [3, 1]])).weighted.values())
+
+
+def test_approximate_verdicts_on_all_pairs_agree_with_the_critical_difference():
+    comparison = analysis.compare(table_of("cspso-table20"))
+    found, gap = all_pairs(comparison), critical_difference(comparison)
+    assert len(found) == 21
+    for one in (tests.verdict for tests in found):
         apart = comparison.ranks[one.second] - comparison.ranks[one.first] > gap
-        assert one.mark == ("+" if apart else "=")
+        assert (one.mark, one.exact) == ("+" if apart else "=", False)
 
 
 def test_critical_difference_of_demsar_2006():
-    assert critical_difference(4, 14) == pytest.approx(1.25, abs=0.005)
+    # With nine algorithms on 15 problems it is the tabled q itself.
+    comparison = analysis.compare(pd.DataFrame(np.tile(np.arange(9), (15, 1))))
+    assert critical_difference(comparison) == pytest.approx(3.102, abs=5e-4)
+    assert all(math.isnan(tests.conover) for tests in all_pairs(comparison))
 
 
 def test_a_verdict_that_rests_on_the_pool_is_flagged():

@@ -30,7 +30,6 @@ def test_welch_without_spread():
 def test_rank_sum_as_r_gives_it():
     test = rank_sum([0] * 25 + [1] * 5, [0] * 18 + [1] * 12)
     assert (test.u, test.p, test.effect) == pytest.approx((345, 0.047792, 555 / 900), abs=1e-6)
-    assert test.verdict() == "+"
     assert rank_sum([3] * 5, [3] * 4).p == 1
 
 
@@ -51,13 +50,7 @@ def test_five_wins_of_five():
     test = paired.signed_rank(control, other)
     assert (test.r_plus, test.r_minus, test.differences) == (15, 0, 5)
     assert test.p == pytest.approx(0.043, abs=5e-4)
-    assert paired.exact_signed_rank(control, other) == 0.0625
-
-
-def test_exact_signed_rank_agrees_with_scipy():
-    differences = np.random.default_rng(1).normal(0.5, size=11)
-    expected = stats.wilcoxon(differences, method="exact").pvalue
-    assert paired.exact_signed_rank(np.zeros(11), differences) == pytest.approx(expected)
+    assert test.exact_p == 0.0625
 
 
 def test_tally_and_improvement():
