@@ -11,7 +11,6 @@ from analysis.readers.directions import Directions, Pairs
 from analysis.statistics.aocc import AOCC, BOUNDS
 from analysis.statistics.fronts import INDICATORS
 from analysis.statistics.samples import ALPHA
-from analysis.summaries import ERROR_FLOOR
 
 EVERY_PROBLEM = "*"
 
@@ -124,11 +123,6 @@ class Options:
             measure=measure and chosen("measure", str(measure), [AOCC, *INDICATORS]),
             aocc_bounds=_bounds(aocc_bounds),
         )
-
-    @property
-    def error_floor(self) -> float:
-        """The floor for the problems of a sweep. Tables alone have none unless it is asked for."""
-        return ERROR_FLOOR if self.floor is None else self.floor
 
     def threshold(self, *names: str) -> float | None:
         """The threshold given under the first of a problem's `names` to have one."""
