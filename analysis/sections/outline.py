@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
+from analysis.competitions.standing import standing
 from analysis.figures.boxes import box_plots
 from analysis.figures.critical_difference import diagram
 from analysis.figures.curves import convergence, diagnostics
@@ -26,7 +27,7 @@ from analysis.wording import counted, listed
 
 
 def parts(study: Study, found: Contests) -> list[Part]:
-    return [how_sure(found)]
+    return [*([standing(study)] if study.protocol else []), how_sure(found)]
 
 
 def outline(study: Study, found: Contests, added: Sequence[Part]) -> Page:
