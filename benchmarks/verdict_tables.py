@@ -1,7 +1,8 @@
 """Rewrites the tables of docs/reproductions.md and docs/audit.md from stored results.
 
-It reads a folder for each paper and for the audit. With `--run` it first does the runs that they
-lack, which from nothing takes about 100 minutes of CPU.
+It also rewrites the known biases that reports name. It reads a folder for each paper and for the
+audit. With `--run` it first does the runs that they lack, which from nothing takes about 100
+minutes of CPU.
 """
 
 import argparse
@@ -16,6 +17,7 @@ import pandas as pd
 
 import analysis
 from algorithms.core import registry
+from analysis.audit import known
 from analysis.audit.bias import audits, times
 from analysis.reproduction.bases import BASES
 from analysis.reproduction.claims import CANNOT_TELL, FAILS, HOLDS, UNTESTED
@@ -145,6 +147,14 @@ def audit_tables(folder: Path) -> dict[str, str]:
     finished = (results.runs["status"] == "ok").sum() == results.manifest.size
     if not finished or [audit.label for audit in found] != single_objective():
         sys.exit(f"{results.folder} is not a finished audit of every built-in algorithm")
+    parameters = {one.label: one.parameters for one in results.manifest.algorithms}
+    biases = {
+        audit.label: known.Known(
+            [place for place, bias in audit.biases.items() if bias.biased], parameters[audit.label]
+        )
+        for audit in found
+    }
+    known.FILE.write_text(known.as_text(biases), encoding="utf-8")
     seconds = results.runs.groupby("algorithm")["cpu_seconds"].sum()
     rows = [
         [

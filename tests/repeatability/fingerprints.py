@@ -18,7 +18,7 @@ from algorithms.core import registry
 from suites.registry import entries
 
 # These are other libraries' code.
-BORROWED = ("cma-es", "bbob/", "cec2014/", "cec2017/", "cec2019/", "cec2020/", "cec2022/")
+BORROWED = ("bbob/", "cec2019/")
 
 
 def digest(*arrays):

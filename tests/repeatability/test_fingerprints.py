@@ -11,7 +11,7 @@ import pytest
 from tests.repeatability.fingerprints import fingerprints, of_platform
 
 HERE = Path(__file__).parent
-FEW = ["de", "cspso", "icso/f21", "qipso/f7", "qipso/f8", "qipso/f11"]
+FEW = ["de", "cspso", "icso/f21", "qipso/f7", "qipso/f8", "qipso/f11", "cec2017/f29"]
 
 
 def test_what_a_seed_gives_changes_only_with_the_revision():
