@@ -27,7 +27,7 @@ class Basis:
     """For a column, the one whose runs are taken for it where it has any."""
     left_as_printed: frozenset[tuple[str, Instance]] = frozenset()
     exact: bool = False
-    """Whether the exact signed-rank test replaces the papers' approximation."""
+    """Whether exact p-values replace the papers' approximations, where they can be counted."""
 
     def is_ours(self, label: str, instance: Instance) -> bool:
         copied = self.name == RERUN and label in self.experiment.copied

@@ -11,8 +11,10 @@ from analysis.page.table import written
 from analysis.reproduction.bases import Basis
 from analysis.reproduction.measured import RATES
 from analysis.reproduction.paper import Instance
+from analysis.statistics.adjustment import adjust
 from analysis.statistics.comparison import Comparison, compare
-from analysis.statistics.paired import exact_signed_rank, improvement, signed_rank, tally
+from analysis.statistics.exact import exact_or
+from analysis.statistics.paired import improvement, signed_rank, tally
 from analysis.statistics.samples import ALPHA, TIE, WIN, verdict, welch
 from analysis.summaries import ERROR_FLOOR
 
@@ -151,7 +153,8 @@ def _omnibus(basis: Basis) -> Outcome:
     place = sum(rank <= own for rank in comparison.ranks.values())
     summary = f"place {place} of {len(comparison.ranks)}, mean rank {own:.2f}; "
     summary += f"{name} {test.statistic:.4f}{plain}, approximate p = {test.p:.2g}"
-    return Outcome(place == 1 and test.p < ALPHA, summary, evidence)
+    p = exact_or(comparison.exact_friedman, test.p) if basis.exact else test.p
+    return Outcome(place == 1 and p < ALPHA, summary, evidence)
 
 
 def _post_hoc(basis: Basis) -> Outcome:
@@ -160,6 +163,8 @@ def _post_hoc(basis: Basis) -> Outcome:
     comparison, evidence = ranked
     tests = {label: comparison.posthoc[label] for label in basis.claim.against}
     p = {label: getattr(test, basis.claim.test) for label, test in tests.items()}
+    if basis.exact and (raw := comparison.exact_posthoc):
+        p = dict(zip(raw, adjust(list(raw.values()), basis.claim.test), strict=True))
     method = f"{basis.claim.test.capitalize()}'s adjustment of z tests on the mean ranks"
     return _significant({one: (p[one], tests[one].z) for one in tests}, WIN, evidence, method)
 
@@ -171,11 +176,11 @@ def _signed_rank(basis: Basis) -> Outcome:
         own, other = basis.table([control, label]).to_numpy(np.float64).T
         if not len(own):
             return _UNTESTED
-        test, exact = signed_rank(own, other), exact_signed_rank(own, other)
-        p = exact if basis.exact and not math.isnan(exact) else test.p
+        test = signed_rank(own, other)
+        p = exact_or(test.exact_p, test.p) if basis.exact else test.p
         tests[label] = p, test.r_plus - test.r_minus
         rows[label] = {"w/t/l": str(tally(own, other)), "R+": test.r_plus, "R−": test.r_minus}
-        rows[label] |= {"p": test.p, "exact p": exact}
+        rows[label] |= {"p": test.p, "exact p": test.exact_p}
     expected = WIN if basis.claim.test == "signed-rank" else TIE
     evidence = pd.DataFrame.from_dict(rows, orient="index")
     return _significant(tests, expected, evidence, "the normal approximation")

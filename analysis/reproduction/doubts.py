@@ -85,9 +85,8 @@ def _read_as(basis: Basis, readings: tuple[Reading, ...]) -> Basis:
 
 
 def _approximation(basis: Basis, holds: bool) -> str:
-    signed_rank = basis.claim.test.startswith("signed-rank")
-    differs = signed_rank and _reverses(replace(basis, exact=True), holds)
-    return "the normal approximation: the exact p-value reverses it" * differs
+    differs = _reverses(replace(basis, exact=True), holds)
+    return "the paper's approximate test: the exact p-value reverses it" * differs
 
 
 def _chance(basis: Basis, holds: bool) -> str:

@@ -22,7 +22,7 @@ _RULE = (
 _CLAIMS = (
     "We cannot tell whether a claim holds if it rests on our CPU times, on problems that we "
     "reconstructed or on figures that we cannot match; or if its outcome is reversed by another "
-    "reading of a point that the paper leaves open, by the exact signed-rank test, or by "
+    "reading of a point that the paper leaves open, by the exact form of its test, or by "
     f"{CHANCE:.0%} of resamples of our runs. It does not hold only if it fails under every "
     "documented reading."
 )
