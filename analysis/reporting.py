@@ -5,7 +5,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from analysis.errors import InputError
-from analysis.page.document import page_files
+from analysis.page.document import page_files, template
+from analysis.page.figure import drawn
 from analysis.page.folder import replace_files
 from analysis.readers.directions import Pairs
 from analysis.sections.outline import outline, parts
@@ -78,6 +79,12 @@ def report(
         aocc_bounds=aocc_bounds,
     )
     return write(sources, out, options).page
+
+
+def preload() -> None:
+    """Do ahead what every report needs, such as loading fonts and compiling the page."""
+    template()
+    drawn("preload", "", 1, lambda canvas: canvas.text(0, 0, "0"))
 
 
 def write(sources: Place | Sequence[Place], out: Place | None, options: Options) -> Written:

@@ -9,6 +9,7 @@ import matplotlib
 import numpy as np
 
 from analysis.page.figure import Figure, Panel, panelled, shortened
+from analysis.page.font import WHOLE
 from analysis.page.palette import INK
 from analysis.study.contest import Contest
 
@@ -44,6 +45,7 @@ def _draw(members: list[Member], across: str, down: str | None, axes: Any) -> No
             style = {
                 "color": "white" if shades[i, j] > 0.55 else INK,
                 "weight": "bold" if best else "normal",
+                "family": WHOLE,
             }
             size = min(7.0, 42 / len(columns)) if means.size <= _MOST_WRITTEN else 5
             axes.text(

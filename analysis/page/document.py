@@ -1,5 +1,6 @@
 """A page of sentences, tables and figures, and the files that it becomes."""
 
+import functools
 import itertools
 import re
 from collections.abc import Mapping, Sequence
@@ -76,7 +77,8 @@ def _shown(value: Any) -> Any:
     return printable(value) if type(value) is str else value
 
 
-def as_html(page: Page, name: str) -> str:
+@functools.cache
+def template() -> jinja2.Template:
     environment = jinja2.Environment(
         loader=jinja2.PackageLoader("analysis.page"),
         autoescape=True,
@@ -86,7 +88,11 @@ def as_html(page: Page, name: str) -> str:
         undefined=jinja2.StrictUndefined,
     )
     environment.tests["table"] = lambda block: isinstance(block, Table)
-    return environment.get_template("page.html").render(
+    return environment.get_template("page.html")
+
+
+def as_html(page: Page, name: str) -> str:
+    return template().render(
         page=page,
         name=name,
         sections=[section for section in page.sections if section.blocks],

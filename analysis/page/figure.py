@@ -16,6 +16,7 @@ import matplotlib
 import matplotlib.figure
 from matplotlib.lines import Line2D
 
+from analysis.page.font import families
 from analysis.page.palette import FAINT, GREY, INK, Look
 from analysis.page.table import printable
 
@@ -103,7 +104,9 @@ def _styled(name: str) -> Iterator[None]:
         key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"
     }
     with (
-        matplotlib.rc_context(settings | _STYLE | {"svg.hashsalt": name}),
+        matplotlib.rc_context(
+            settings | _STYLE | {"svg.hashsalt": name, "font.family": families()}
+        ),
         warnings.catch_warnings(),
     ):
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")

@@ -12,9 +12,13 @@ from analysis.study.runs import Floats, Runs
 from analysis.study.study import Study
 
 
+def _traced(study: Study, problem: str) -> dict[str, Runs]:
+    return {label: runs for label, runs in study.runs_on(problem).items() if runs.traced}
+
+
 def shared_counts(study: Study, problem: str) -> Integers | None:
     """The counts at which every run is known; None if that is so at any count."""
-    grids = [one.counts for one in study.runs_on(problem).values() if one and not one.unbroken]
+    grids = [one.counts for one in _traced(study, problem).values() if one and not one.unbroken]
     if not grids:
         return None
     counts = np.unique(np.concatenate([*grids, [study.problems[problem].evaluations or 1]]))
@@ -34,7 +38,7 @@ def feasible_at(runs: Runs, counts: Integers) -> Floats:
 def areas(study: Study, problem: str, ends: Integers) -> dict[str, Floats]:
     """By algorithm, the AOCC of each run up to each count of `ends`."""
     shared, found = shared_counts(study, problem), {}
-    for label, runs in study.runs_on(problem).items():
+    for label, runs in _traced(study, problem).items():
         counts = runs.counts if shared is None else shared
         found[label] = aocc(counts, feasible_at(runs, counts), ends, study.options.aocc_bounds)
     return found

@@ -44,6 +44,11 @@ class Runs:
     def __len__(self) -> int:
         return len(self.values)
 
+    @property
+    def traced(self) -> bool:
+        """Whether more is known than the end, which is all that some entrants' files give."""
+        return len(self.counts) > 1 or self.counts[0] <= 1
+
     def first_within(self, target: float) -> Floats:
         """The first count in each trace that is feasible with at most this error, or else NaN."""
         within = (self.trace <= target) & (self.trace_violations == 0)

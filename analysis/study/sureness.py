@@ -77,7 +77,11 @@ def kinds(contest: Contest) -> dict[str, list[str]]:
 def ranks_by_budget(contest: Contest) -> dict[int, Ranks]:
     """By percentage of the budget, among the algorithms with traces; empty if they show no more."""
     table, study = _comparison(contest).table, contest.study
-    labels = [label for label in table.columns if study.algorithms[label]]
+    labels = [
+        label
+        for label in table.columns
+        if study.algorithms[label] and all(study.runs[one, label].traced for one in table.index)
+    ]
     if len(labels) < 2 or contest.of_fronts:
         return {}
     known, totals = np.full(len(_PERCENTS), True), np.zeros((len(_PERCENTS), len(labels)))

@@ -58,6 +58,12 @@ def test_a_finer_trace_gains_nothing():
     }
 
 
+def test_runs_that_give_only_their_end_spoil_no_other():
+    found = Report(write("out", {"a": [RUNS], "b": [[traced([1000], [0.0])] * 2]}), measure="aocc")
+    assert found.figures("a")["mean"] == pytest.approx(0.6770618279962745)
+    assert "for want of traces: b" in found.said
+
+
 def test_infeasible_points_count_for_nothing_and_what_has_no_curve_is_named(desk):
     outcomes = {"a": [[infeasible(0.0, 1.0), infeasible(math.nan, math.inf)], [1.0]]}
     write("out", outcomes, [problem("f"), problem("g", optimum=None)])
