@@ -1,5 +1,6 @@
 """The checks that every algorithm must pass, for the built-in ones and for a user's own."""
 
+import contextlib
 import dataclasses
 from collections.abc import Callable, Iterator
 from typing import Any
@@ -104,6 +105,18 @@ def _check_run(algorithm: Algorithm, witness: _Witness, budget: int, stops_early
         require(np.isnan(result.best_f) and not result.feasible, "a value that is not finite won")
 
 
+def _check_forgetful(algorithm: Algorithm, plain: _Witness, points: Matrix) -> None:
+    """Runs of odd sizes leave the most behind, such as the second of a pair of normal numbers."""
+    for dim, budget in ((3, 11), (7, 45), (11, 333)):
+        other = _Witness(plain.case, plain.problem.objectives, _slope, dim)
+        with contextlib.suppress(InputError):
+            other.watch(algorithm, budget, seed=3)
+        same = np.array_equal(plain.watch(algorithm, _BUDGET)[1], points)
+        plain.require(
+            same, f"a run in dimension {dim} changed the next; keep all state in `search`"
+        )
+
+
 def _check_front(witness: _Witness, result: Result, x: Matrix, any_finite: Any) -> None:
     require, points, front = witness.require, result.front_x, result.front_f
     if points is None or front is None:
@@ -123,13 +136,15 @@ def check_contract(algorithm: Algorithm, *, stops_early: bool = False) -> None:
     """Run `algorithm` on small awkward problems, and raise `AssertionError` at the first fault.
 
     It must spend exactly its budget (or at most that, if it `stops_early`), repeat itself for a
-    seed, and cope with NaN, flat functions, low dimensions and its smallest populations. It may
-    refuse a problem in `check`, or a population in `__post_init__`, with an `InputError`.
+    seed whatever ran before, and cope with NaN, flat functions, low dimensions and its smallest
+    populations. It may refuse a problem in `check`, or a population in `__post_init__`, with an
+    `InputError`.
     """
     for objectives in [1] * algorithm.single_objective + [2] * algorithm.multi_objective:
         plain = _Witness("a slope", objectives, _slope)
         first, again, other = (plain.watch(algorithm, _BUDGET, seed)[1] for seed in (1, 1, 2))
         plain.require(np.array_equal(first, again), "one seed gave two runs; use only run.rng")
+        _check_forgetful(algorithm, plain, first)
         plain.require(not np.array_equal(first, other), "two seeds gave one run; use run.rng")
         _check_run(algorithm, plain, 3, stops_early)
         for variant in (algorithm, *_resized(algorithm)):

@@ -4,7 +4,7 @@ import json
 import os
 import subprocess
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 import pytest
@@ -48,15 +48,24 @@ def test_a_seed_repeats_in_another_process():
 @dataclass(frozen=True)
 class Faulty(Algorithm):
     fault: str = ""
+    dimensions: set = field(default_factory=set)
 
     def search(self, run):
         rng = np.random.default_rng() if self.fault == "own generator" else run.rng
+        self.dimensions.add(run.dim)
+        if self.fault == "remembers":
+            rng.random(len(self.dimensions))
         while not (self.fault == "gives up" and run.evaluations > 100):
             run.evaluate(rng.uniform(run.lower, run.upper, (7, run.dim)))
 
 
 @pytest.mark.parametrize(
-    ("fault", "message"), [("own generator", "one seed gave two runs"), ("gives up", "not 1237")]
+    ("fault", "message"),
+    [
+        ("own generator", "one seed gave two runs"),
+        ("gives up", "not 1237"),
+        ("remembers", "dimension 3 changed the next"),
+    ],
 )
 def test_the_contract_finds_a_fault(fault, message):
     check_contract(Faulty())
