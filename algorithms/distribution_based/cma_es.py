@@ -1,33 +1,27 @@
-"""CMA-ES with restarts, through the C++ of the `fcmaes` package."""
+"""The evolution strategy with covariance matrix adaptation, restarted with larger populations."""
 
 import itertools
 import math
 from dataclasses import dataclass, field
-from importlib import metadata
 from typing import Annotated
 
 import numpy as np
 
 from algorithms.core.algorithm import ScoredAlgorithm
 from algorithms.core.door import BoundRule, Door, Scores
-from algorithms.core.parameters import Range
-from algorithms.core.run import Run
+from algorithms.core.parameters import Probability, Range
+from algorithms.core.run import MOST_COORDINATES, Run
+from algorithms.distribution_based.operators.adaptation import Strategy, generations
 from algorithms.operators.selection import best_of, rank
 from suites import Problem
-from suites.compiled.jit import Matrix, Vector
-from suites.extras import require
+from suites.compiled.jit import Vector
 
-_MARGIN = 0.05
+_LEAST_POPULATION = 4
 _MOST_INCREASES = 9
-_FLAT_HISTORY = 1e-12
-"""A strategy stops once its recent best values differ by less than this."""
-
-
-def _release() -> str:
-    try:
-        return metadata.version("fcmaes")
-    except metadata.PackageNotFoundError:
-        return "missing"
+_WORK_A_CALL = 2_000_000
+"""In elements of C that are updated: few enough for Ctrl-C."""
+_LARGEST_DIMENSION = 5000
+"""Its matrices then take 600 MB, and one decomposition minutes."""
 
 
 @dataclass(frozen=True)
@@ -35,72 +29,73 @@ class CMAES(ScoredAlgorithm):
     """IPOP-CMA-ES: whenever the strategy stops, it starts afresh with a larger population.
 
     The first `population` is by default 4 + 3 ln D, and each of the first nine restarts multiplies
-    it by `increase`. `sigma` is the first step size, as a share of each range.
+    it by `increase`. `sigma` is the first step size, as a share of each range. The update is the
+    active one, with the constants of Hansen's tutorial (2016, arXiv:1604.00772).
 
-    Our choices: the covariance update is the package's active one; the first mean is the best of a
-    uniform population; points are folded into the box by Hansen's smooth map. The package has
-    its own arithmetic and generator, so a seed repeats only on the same kind of system.
+    A strategy stops when its steps no longer move the mean, when its best values stagnate, or when
+    they differ by at most `tolerance` of their size over 10 + 30 D / population generations. None
+    of this depends on the objective's unit.
+
+    Our choices: the first mean is the best of a uniform population; points are folded into the box
+    by Hansen's smooth map, and no step size exceeds a third of its range.
     """
 
     citation = "Auger and Hansen (2005), IEEE Congress on Evolutionary Computation, 1769-1776"
-    revision = f"1, fcmaes {_release()}"  # type: ignore[assignment]
+    revision = 2
 
-    population: Annotated[int, Range(4)] | None = None
+    population: Annotated[int, Range(_LEAST_POPULATION)] | None = None
     sigma: Annotated[float, Range(1e-9, 1 / 3)] = 0.3
     increase: Annotated[float, Range(1, 10)] = 2.0
+    tolerance: Probability = 1e-13
     bounds: BoundRule = field(default="clip", init=False, repr=False)
 
     def check(self, problem: Problem) -> None:
         super().check(problem)
-        # The import is slow, and is not to count as the time of a search.
-        require("fcmaes.cmaescpp", "fcmaes")
+        if problem.dim > _LARGEST_DIMENSION:
+            reason = f"its covariance matrix allows {_LARGEST_DIMENSION:,} dimensions"
+            raise self.refusal(problem, f"{reason}, not {problem.dim:,}")
 
     def search(self, run: Run) -> None:
         first = self.population or 4 + int(3 * math.log(run.dim))
         x, scores = run.start(first)
+        run.record_diversity(x)
         mean = x[best_of(run.door, scores)]
         for restart in itertools.count():
-            self._descend(run, mean, int(first * self.increase ** min(restart, _MOST_INCREASES)))
+            wanted = int(first * self.increase ** min(restart, _MOST_INCREASES))
+            affordable = min(wanted, run.budget - run.evaluations, MOST_COORDINATES // run.dim)
+            self._descend(run, mean, max(affordable, _LEAST_POPULATION))
             mean = run.sample(1)[0]
 
     def _descend(self, run: Run, mean: Vector, population: int) -> None:
-        """Run one strategy until it stops. It sees the box as [-1, 1] in every coordinate."""
-        centre, half = (run.lower + run.upper) / 2, (run.upper - run.lower) / 2
-        start = (mean - centre) / np.where(half > 0, half, 1.0)
-        # The package needs two variables, so a lone one gets an idle companion.
-        strategy = require("fcmaes.cmaescpp", "fcmaes").ACMA_C(
-            max(run.dim, 2),
-            x0=np.resize(start, max(run.dim, 2)),
-            input_sigma=2 * self.sigma,
-            popsize=population,
-            max_evaluations=2**31 - 1,
-            stop_hist=_FLAT_HISTORY,
-            rg=run.rng,
-            normalize=False,
-        )
+        """Run one strategy until it stops."""
+        strategy = Strategy.start(run, mean, self.sigma, population)
+        span = 10 + math.ceil(30 * run.dim / population)
+        patience = math.ceil((100 + 100 * run.dim**1.5 / population) / span)
+        step = 1 + _WORK_A_CALL // (population * run.dim**2)
+        history: list[Scores] = []
         while True:
-            scores = run.score(centre + half * fold(strategy.ask()[:, : run.dim]))
-            if strategy.tell(ranked_values(run.door, scores)):
+            bests = np.empty(span, complex)
+            for first in range(0, span, step):
+                if not generations(run.door, strategy, bests[first : first + step]):
+                    return
+            history = [*history[1 - 2 * patience :], bests]
+            if is_flat(bests, self.tolerance):
+                return
+            if len(history) == 2 * patience and stagnates(run.door, np.concatenate(history)):
                 return
 
 
-def fold(y: Matrix) -> Matrix:
-    """Map numbers into [-1, 1]: unchanged inside, quadratic near the ends, and mirrored beyond."""
-    edge = 1 + _MARGIN
-    y = np.where(abs(y) > edge, abs((y - edge) % (4 * edge) - 2 * edge) - edge, y)
-    bent = np.sign(y) * (1 - (edge - abs(y)) ** 2 / (4 * _MARGIN))
-    return np.where(abs(y) > 1 - _MARGIN, bent, y)
+def is_flat(scores: Scores, tolerance: float) -> bool:
+    """Whether violations, and objectives too, differ by at most `tolerance` of their size."""
+    ends = [(float(part.min()), float(part.max())) for part in (scores.real, scores.imag)]
+    return all(low == high or high - low <= tolerance * abs(low) for low, high in ends)
 
 
-def ranked_values(door: Door, scores: Scores) -> Vector:
-    """Finite numbers in the order of the constraint rule; the objective, where all is feasible."""
-    violation, f = scores.real, scores.imag
-    feasible, finite = violation == 0, violation < math.inf
-    if feasible.all():
-        return f
-    values = np.where(feasible, f, f[feasible].max(initial=0.0) + violation)
-    values[~finite] = 2 * abs(values[finite]).max(initial=0.0) + 1
-    order = np.arange(len(scores))
-    rank(door, scores, order)
-    values[order] = np.sort(values)
-    return values
+def stagnates(door: Door, scores: Scores) -> bool:
+    """Whether the median of the later half of `scores` is no better than that of the earlier."""
+    medians = np.empty(2, complex)
+    for k, half in enumerate(np.split(scores, 2)):
+        order = np.arange(half.size)
+        rank(door, half, order)
+        medians[k] = half[order[half.size // 2]]
+    return best_of(door, medians) == 0

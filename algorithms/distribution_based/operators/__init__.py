@@ -1,0 +1,1 @@
+"""What CMA-ES builds its generations from."""
