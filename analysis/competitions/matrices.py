@@ -22,12 +22,12 @@ class Matrix:
     """Whether the file had its runs in rows."""
 
 
-def read_matrix(data: bytes, heights: Collection[int], runs: int) -> Matrix:
+def read_matrix(data: bytes, heights: Collection[int]) -> Matrix:
     """`heights` are the numbers of rows that may be. Raises `ValueError` with the reason."""
     if len(data) > matlab.MOST_BYTES:
         raise ValueError(f"it holds more than the limit of {matlab.MOST_BYTES >> 20} MiB")
     found = matlab.matrices(data) if matlab.is_matlab(data) else {"": _of_text(data)}
-    fitting = {name: one for name, raw in found.items() if (one := _fitted(raw, heights, runs))}
+    fitting = {name: one for name, raw in found.items() if (one := _fitted(raw, heights))}
     # Beside the matrix there may be a vector, such as the record points.
     wide = {name: one for name, one in fitting.items() if one.values.shape[1] > 1} or fitting
     if len(wide) > 1:
@@ -45,21 +45,25 @@ def read_matrix(data: bytes, heights: Collection[int], runs: int) -> Matrix:
     return matrix
 
 
-def _fitted(values: Floats, heights: Collection[int], runs: int) -> Matrix | None:
+def _fitted(values: Floats, heights: Collection[int]) -> Matrix | None:
     """A file may have more or fewer runs than the rules ask for, but not other record points."""
-    ways = [Matrix(_without_counters(values), False), Matrix(_without_counters(values.T), True)]
-    ways = [one for one in ways if len(one.values) in heights and one.values.size]
-    return max(ways, key=lambda one: one.values.shape[1] == runs, default=None)
+    for turned, way in ((False, values), (True, values.T)):
+        spare = len(way) not in heights or np.any(way[1:2] > way[:1])
+        if spare and way.size and _counts_runs(way[0]):
+            way = way[1:]
+        if len(way) in heights and way.size:
+            return Matrix(way[:, 1:] if way.shape[1] > 1 and _rises(way[:-1, 0]) else way, turned)
+    return None
 
 
-def _without_counters(values: Floats) -> Floats:
-    """A heading of run numbers and a column of evaluations both rise, as errors never do."""
-    if min(values.shape) < 3:
-        return values
-    headed = np.all(values[0, 2:] - values[0, 1:-1] == 1) and values[0, 1] in (0, 1, 2)
-    labels = values[int(headed) :, 0]
-    labelled = np.all(labels[1:-1] > labels[:-2]) and np.all(labels[:-1] == np.round(labels[:-1]))
-    return values[int(headed) :, int(labelled) :]
+def _counts_runs(row: Floats) -> bool:
+    """Whether it is a heading of run numbers, perhaps after that of a column of labels."""
+    return len(row) > 2 and row[1] <= 2 and bool(np.all(np.diff(row[1:]) == 1))
+
+
+def _rises(column: Floats) -> bool:
+    """Whether it holds counts of evaluations, which rise as errors never do."""
+    return len(column) > 2 and bool(np.all(column[1:] > column[:-1]))
 
 
 def _of_text(data: bytes) -> Floats:

@@ -34,7 +34,7 @@ def add_trials(
     """`files` has each matrix by its file's name."""
     matrices = [values for _, values in files.values()]
     ends_in_counts = bool(protocol.record.each) and _end_in_counts(matrices)
-    repeats_first = len(matrices[0]) > 2 and all(np.array_equal(*one[:2]) for one in matrices)
+    repeats_first = bool(protocol.record.each) and _repeat_first_row(matrices)
     found: dict[str, dict[str, int]] = collections.defaultdict(dict)
     for name, (record, values) in files.items():
         points = np.array(protocol.rows(record.dim, record.evaluations))
@@ -43,7 +43,7 @@ def add_trials(
             values, claimed = values[:-1], values[-1]
         elif protocol.files.count_row:
             found["uncounted"][name] = 1
-        if protocol.record.each and len(values) == len(points) and repeats_first:
+        if len(values) == len(points) and repeats_first:
             values, found["repeated"][name] = values[:-1], 1
         errors = np.where(values == protocol.files.solved, 0.0, values).T
         points = points[len(points) - len(values) :]
@@ -73,6 +73,13 @@ def add_trials(
 def _end_in_counts(matrices: list[Floats]) -> bool:
     whole = all(np.all((one[-1] >= 1) & (one[-1] == np.round(one[-1]))) for one in matrices)
     return whole and any(len(one) > 1 and np.any(one[-1] > one[-2]) for one in matrices)
+
+
+def _repeat_first_row(matrices: list[Floats]) -> bool:
+    """Runs that improve at the third row would not all stand still from the start to the second."""
+    if any(len(one) < 3 or not np.array_equal(one[0], one[1]) for one in matrices):
+        return False
+    return bool(np.concatenate([one[2] < one[1] for one in matrices]).mean() > 0.25)
 
 
 def _rising(errors: Floats, floor: float) -> Floats:

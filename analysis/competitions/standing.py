@@ -11,6 +11,7 @@ from analysis.competitions.pool import RULES, Pool, Score
 from analysis.page.document import Block, Section
 from analysis.page.table import Cell, Entry, Table, written
 from analysis.sections.part import Part
+from analysis.sections.result_tables import named
 from analysis.study.study import Study
 from analysis.summaries import describe
 from analysis.wording import counted, listed
@@ -165,7 +166,7 @@ def _score_tables(pool: Pool, score: Score) -> Iterator[Table]:
         "score", f"The score of {title}", ["Algorithm", "Place", *headings], rows, note=note
     )
     rows = [
-        [pool.names[case], case.number]
+        [named(pool.study, pool.names[case]), case.number]
         + ([Cell(score.targets[case], ".8g")] if score.targets else [])
         + [Cell(value, ",.1f") for value in values.tolist()]
         for case, values in score.by_case.items()

@@ -48,13 +48,15 @@ def read_submissions(
         # Summaries can be named like results, but then none of that name has their shape.
         if files and unread:
             raise InputError(unread[0])
-        faults += unread
+        faults += unread[:1]
         if files:
             rows.add_trials(entrant, protocol, _once(tree, files))
             entrants.append(entrant)
             used |= files.keys()
     if faults and not entrants:
         raise InputError(f"{faults[0]}; are these the files of {protocol.name}?")
+    for fault in faults:
+        entrants[0].remarks.append(f"Passed over, with any others of its name: {fault}.")
     return entrants, used
 
 
@@ -75,10 +77,12 @@ def _matrices(
     for path, case in sorted(cases.items(), key=lambda item: (item[1].dim, item[1].number)):
         record = record_of(case, protocol)
         if note and (known := note.problems.get((case.number, case.dim))):
+            if known.id != case.id:
+                raise InputError(f"{tree.shown(path)} is of {known.id}, and not of {protocol.name}")
             record = replace(record, evaluations=known.evaluations, title=known.title)
         data, heights = tree.read(path), rows.heights(protocol, case.dim, record.evaluations)
         try:
-            read[path] = record, read_matrix(data, heights, protocol.runs)
+            read[path] = record, read_matrix(data, heights)
         except ValueError as error:
             faults.append(f"{tree.shown(path)}: {error}")
     if turned := [posixpath.basename(path) for path, (_, one) in read.items() if one.turned]:

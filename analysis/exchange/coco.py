@@ -1,6 +1,5 @@
 """COCO's format: an index for each function, and two files of runs for each dimension."""
 
-import collections
 import math
 import posixpath
 import re
@@ -19,7 +18,7 @@ from analysis.study.runs import Floats
 FORM = "COCO's files"
 _FUNCTIONS = 24
 _PAIR = re.compile(r"""(\w+)\s*=\s*(?:'(.*?)'(?=\s*(?:,|$))|"(.*?)"|([^,]*))""")
-_RUN = re.compile(r",\s*(\d{1,9}):(\d{1,15})\|")
+_RUN = re.compile(r"(\d{1,9})(?::(\d{1,15})\|.*)?")
 _HEADING = (
     "% f evaluations | g evaluations | best noise-free fitness - Fopt ({optimum:.12e}) + sum g_i+ "
     "| measured fitness | best measured fitness or single-digit g-values\n"
@@ -31,22 +30,7 @@ def is_index(path: str) -> bool:
 
 
 def scenarios(tree: Tree, index: str, note: Note | None) -> Iterator[Scenario]:
-    # Batches of one experiment may list their runs apart, and share a file.
-    entries: dict[str, list[tuple[dict[str, str], list[tuple[str, str]]]]]
-    entries, fields = collections.defaultdict(list), dict[str, str]()
-    for line in map(str.strip, tree.text(index).split("\n")):
-        if not line or line.startswith("%"):
-            continue
-        if re.match(r"\w+\s*=", line):
-            fields = {key: "".join(value).strip() for key, *value in _PAIR.findall(line)}
-            _refuse_other_kinds(fields, tree.shown(index))
-        elif fields:
-            path = tree.beside(index, line.partition(",")[0].strip())
-            entries[path].append((fields, _RUN.findall(line)))
-        else:
-            raise InputError(f"{tree.shown(index)} is no index of COCO: it begins {line[:40]!r}")
-    for path, listed in entries.items():
-        fields, runs = listed[0][0], [run for _, own in listed for run in own]
+    for path, (fields, runs) in _entries(tree, index).items():
         number, dim = int(fields["funcId"]), int(fields["DIM"])
         suite = fields.get("suite") or ("bbob" if number <= _FUNCTIONS else "bbob-noisy")
         known = note and note.problems.get((number, dim))
@@ -56,14 +40,37 @@ def scenarios(tree: Tree, index: str, note: Note | None) -> Iterator[Scenario]:
         yield Scenario(label, tree.shown(index), number, record, "error", logs)
 
 
+def _entries(tree: Tree, index: str) -> dict[str, tuple[dict[str, str], list[tuple[int, int]]]]:
+    """By data file, its keys and each run's instance and evaluations. Batches may share a file."""
+    entries: dict[str, tuple[dict[str, str], list[tuple[int, int]]]] = {}
+    fields: dict[str, str] = {}
+    runs: list[tuple[int, int]] | None = None
+    for line in map(str.strip, tree.text(index).split("\n")):
+        if re.match(r"\w+\s*=", line):
+            fields = {key: "".join(value).strip() for key, *value in _PAIR.findall(line)}
+            _refuse_other_kinds(fields, tree.shown(index))
+        elif not line.startswith("%"):
+            for word in filter(None, map(str.strip, line.split(","))):
+                if fields and word.endswith(".dat"):
+                    _, runs = entries.setdefault(tree.beside(index, word), (fields, []))
+                elif runs is None or not (run := _RUN.fullmatch(word)):
+                    raise InputError(f"{tree.shown(index)} is no index of COCO: {word[:40]!r}")
+                elif run[2] != "0":
+                    # A run that was cut off has only its instance.
+                    runs.append((int(run[1]), int(run[2] or 1)))
+    return entries
+
+
 def _refuse_other_kinds(fields: dict[str, str], shown: str) -> None:
+    if "maximization" in fields:
+        raise InputError(f"{shown}: IOHprofiler's older form, with .info indexes, is not read")
     if "indicator" in fields or "constrained" in fields.get("suite", ""):
         raise InputError(f"{shown}: COCO's bi-objective and constrained suites are not read")
     if not all(re.fullmatch(r"\d{1,9}", fields.get(key, "")) for key in ("funcId", "DIM")):
         raise InputError(f"{shown} is no index of COCO: a line lacks a whole `funcId` or `DIM`")
 
 
-def _logs(tree: Tree, index: str, path: str, runs: list[tuple[str, str]]) -> list[Log]:
+def _logs(tree: Tree, index: str, path: str, runs: list[tuple[int, int]]) -> list[Log]:
     """One file has a line at each new target and the other at set counts, so both are read."""
     timed, found = f"{posixpath.splitext(path)[0]}.tdat", list[list[Floats]]()
     for one in [path, timed] if timed in tree.files else [path]:
@@ -73,8 +80,8 @@ def _logs(tree: Tree, index: str, path: str, runs: list[tuple[str, str]]) -> lis
     logs = []
     for (instance, spent), *lines in zip(runs, *found, strict=True):
         # The index's own final value has two digits, and in old files another meaning.
-        counts, values = np.column_stack([*lines, [int(spent), math.inf]])
-        logs.append(Log(*improvements(counts, values, False), int(instance)))
+        counts, values = np.column_stack([*lines, [spent, math.inf]])
+        logs.append(Log(*improvements(counts, values, False), instance))
     return logs
 
 

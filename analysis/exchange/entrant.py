@@ -29,8 +29,6 @@ class Trials:
     runs: Runs
     instances: Sequence[int] = ()
     """One a run, if the files give them."""
-    sampled: bool = True
-    """Whether the traces are known only at their counts, and not at each improvement."""
     open_ended: bool = False
     """Whether the files give no budget, so that the record's is that of the longest run."""
 
@@ -104,7 +102,8 @@ def logged_trials(record: ProblemRecord, measure: Measure, logs: Sequence[Log]) 
     evaluations = np.array([log.counts[-1] for log in logs], float)
     successes = [_first_success(log, record) if measure != "value" else np.nan for log in logs]
     runs = traced_runs(counts, trace, evaluations, np.array(successes, float))
-    return Trials(record, measure, runs, [log.instance for log in logs], thinned, open_ended)
+    runs = replace(runs, unbroken=not thinned)
+    return Trials(record, measure, runs, [log.instance for log in logs], open_ended)
 
 
 def _first_success(log: Log, record: ProblemRecord) -> float:

@@ -97,7 +97,7 @@ def _entrant(entrant: Entrant, problems: dict[Key, list[Scenario]]) -> Entrant:
             f"The runs of {label} are pooled from {listed(sorted(folders), 4)}, which give it the "
             "same name on the same problems."
         )
-    if thinned := [name for (name, _), one in entrant.trials.items() if one.sampled]:
+    if thinned := [name for (name, _), one in entrant.trials.items() if not one.runs.unbroken]:
         entrant.remarks.append(
             f"The logs of {label} are so long that its curves are thinned, on "
             f"{listed(dict.fromkeys(thinned), 4)}. Final values and successes are exact."

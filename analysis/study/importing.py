@@ -22,7 +22,7 @@ _OVERSHOOT = 1.01
 def grids_of(entrants: Sequence[Entrant]) -> Grids:
     grids: dict[Key, list] = {key: [] for one in entrants for key in one.trials}
     for key, trials in (item for one in entrants for item in one.trials.items()):
-        grids[key] += [trials.runs.counts] * trials.sampled
+        grids[key] += [] if trials.runs.unbroken else [trials.runs.counts]
     return grids
 
 
@@ -96,7 +96,7 @@ def _in_measure(study: Study, ours: Subject | None, label: str, trials: Trials) 
     if optimum is None or trials.measure == "error":
         return trials
     errors = optimum - runs.trace if record.maximise else runs.trace - optimum
-    runs = traced_runs(runs.counts, errors, runs.evaluations, runs.first_success)
+    runs = replace(runs, trace=errors, values=errors[:, -1])
     runs = replace(runs, first_success=runs.first_within(record.threshold))
     return replace(trials, measure="error", runs=runs)
 
@@ -151,12 +151,13 @@ def _runs(study: Study, subject: Subject, label: str, trials: Trials) -> Runs:
             f"{runs.counts[0]:,} to {record.evaluations:,} evaluations"
         )
     counts = np.append(runs.counts[runs.counts < until], until)
-    return traced_runs(
+    cut = traced_runs(
         counts,
         np.array([steps(runs.counts, trace, counts) for trace in runs.trace]),
         np.minimum(runs.evaluations, until),
         np.where(runs.first_success <= until, runs.first_success, np.nan),
     )
+    return replace(cut, unbroken=runs.unbroken)
 
 
 def _remark(
@@ -178,7 +179,7 @@ def _remark(
             f"The files do not say whether they hold errors or values for {listed(assumed, 4)}; "
             "they are taken as values, unless --quoted error is given."
         )
-    logs = [one.label for one in entrants if not all(t.sampled for t in one.trials.values())]
+    logs = [one.label for one in entrants if any(t.runs.unbroken for t in one.trials.values())]
     if logs and study.options.budget:
         study.remarks.append(
             f"The logs of {listed(logs, 4)} are read at their last line within the budget, which "

@@ -46,7 +46,7 @@ FORMS = {
     "headings and commas": headed(" , "),
     "headings and tabs": headed("\t"),
     "a column of counts": as_text(np.column_stack([POINTS, MATRIX])),
-    "a row of run numbers": as_text(np.vstack([np.arange(1, 52), MATRIX + 0])),
+    "a row of run numbers": as_text(np.vstack([np.arange(1, 52), MATRIX])),
     "runs in rows": as_text(MATRIX.T),
     "matlab": saved(combinedMatrix=MATRIX, Run="text", counts=np.array([POINTS]).T),
     "compressed matlab": saved(True, data=MATRIX, more={"a": 1}, s=scipy.sparse.eye(14).tocsc()),
@@ -150,6 +150,8 @@ def test_a_first_row_that_only_repeats_the_second_is_no_start():
     study = read("e", protocol="cec2024")
     assert study.runs["cec2017/f1", "A"].values.tolist() == ROWS[-2].tolist()
     assert "last row is left out" in said(study)
+    put("e/A_F1_D30.txt", np.vstack([np.tile(ROWS[0], (1000, 1)), ROWS[-1]]))
+    assert read("e", protocol="cec2024").runs["cec2017/f1", "A"].values.tolist() == [1, 2, 3]
 
 
 @pytest.mark.parametrize("zero", [0, 1e-8, 6e-9])
@@ -185,6 +187,7 @@ def test_other_files_are_passed_over_with_a_word():
     study = read("e", protocol="cec2017")
     assert list(study.algorithms) == ["A"]
     assert "Passed over in e: Basics_A_10_10.txt and load_data.m." in study.readings
+    assert "12 x 6" in said(study)
 
 
 def test_contradictions_are_named():

@@ -98,7 +98,7 @@ def old_coco(dat="% a\r\n1 +9.0e+000 +9.0e+000\r\n7 +4.0e-009 +4.0e-009\r\n% b\r
     put(
         "old/bbobexp_f3.info",
         "funcId = 3, DIM = 2, Precision = 1.000e-008, algId = 'Old, it's'\r\n% about\r\n"
-        "data_f3\\bbobexp_f3_DIM2.dat, 1:7|-6.0e-009, 1:20|3.0e+000\r\n",
+        "data_f3\\bbobexp_f3_DIM2.dat, 1:7|-6.0e-009, 0:0|-1.0e-008, 1:20|3.0e+000\r\n",
     )
     put("old/data_f3/bbobexp_f3_DIM2.dat", dat)
     put("old/data_f3/bbobexp_f3_DIM2.tdat", "% a\n1 9 9\n2 12 9\n3 5 5\n% b\n1 8 8\n20 50 3.25\n")
