@@ -11,12 +11,15 @@ import pytest
 
 PROJECT = Path(__file__).parents[1]
 PAGES = [PROJECT / "README.md", *sorted(PROJECT.glob("docs/**/*.md"))]
-# These install, need a cluster (see launch.sh), or take many minutes.
+# These install, need a cluster (see launch.sh) or others' files, or take many minutes.
 LEFT_OUT = re.compile(
     r"^(make|pip|git|python3|pytest|ray|RAY_|python -m benchmarks|python benchmarks)\b.*"
+    r"|^metasweep report .*entrants/.*"
     r"|^metasweep reproduce (?!.*(--runs|--table|examples)).*",
     re.M,
 )
+# For a whole competition, which takes minutes or hours.
+ONLY_CHECK = "from harness.sweep.plan import load_plan; load_plan('sweep.yaml')"
 
 
 def name_of(page):
@@ -45,6 +48,8 @@ def test_examples_run(desk, page):
             command = [sys.executable, desk.write(named[1] if named else "example.py", code)]
         elif language == "yaml" and re.search(r"^algorithms:", code, re.M):
             command = [desk.program, "run", desk.write("sweep.yaml", code), "--no-report"]
+            if re.search(r"^protocol:", code, re.M) and "evaluations:" not in code:
+                command = [sys.executable, "-c", ONLY_CHECK]
         elif language == "sh":
             command = ["bash", "-ec", LEFT_OUT.sub("", code)]
         else:
