@@ -11,6 +11,7 @@ from typing import NamedTuple
 from analysis.page.table import Cell, Table, printable
 
 _WIDEST_TEXT, _TITLE_LINE, _CAPTION = 36, 20, 300
+_WIDE, _NARROW = re.compile("[-+−=<>%&#±∞mw]"), re.compile(r"[.,:;()[\]il ']")
 
 
 class _Setting(NamedTuple):
@@ -86,31 +87,34 @@ class _Piece(NamedTuple):
 @functools.lru_cache(maxsize=4096)
 def _width(text: str) -> float:
     """In the widths of a digit. Signs and capitals are wider, and a code point far wider."""
-    wide = sum(character.isupper() or character in "+-−=<>%&#±∞mw" for character in text)
-    narrow = sum(character in ".,:;()[]il '" for character in text)
+    wide = sum(map(str.isupper, text)) + len(_WIDE.findall(text))
     unspelled = 0 if text.isascii() else escape(text).count("{[}U+")
-    return len(text) + 0.55 * wide - 0.35 * narrow + 8 * unspelled
+    return len(text) + 0.55 * wide - 0.35 * len(_NARROW.findall(text)) + 8 * unspelled
 
 
-def _title_lines(cell: Cell, stacked: bool) -> list[str]:
-    return (
-        textwrap.wrap(cell.title, _TITLE_LINE if stacked else len(cell.title)) if cell.title else []
-    )
+@functools.lru_cache(maxsize=4096)
+def _value(text: str, number: bool, best: bool) -> _Piece:
+    source = _number(text) if number else escape(text)
+    if best:
+        return _Piece(f"\\textbf{{\\boldmath {source}}}", 1.15 * _width(text))
+    return _Piece(source, _width(text))
+
+
+def _title(title: str, stacked: bool) -> list[_Piece]:
+    lines = textwrap.wrap(title, _TITLE_LINE) if stacked else [title]
+    return [_Piece(f"\\textit{{{escape(one)}}}", _width(one)) for one in lines if one]
 
 
 def _pieces(cell: Cell, stacked: bool) -> list[_Piece]:
-    text = escape(cell.text) if isinstance(cell.value, str) else _number(cell.text)
-    value = [_Piece(text, _width(cell.text))]
-    if cell.best:
-        value = [_Piece(f"\\textbf{{\\boldmath {text}}}", 1.15 * _width(cell.text))]
+    value = [_value(cell.text, not isinstance(cell.value, str), cell.best)]
+    if not (cell.title or cell.spread_text or cell.note or cell.mark):
+        return value
+    title = _title(cell.title, stacked)
     spread = [
         _Piece(f"$\\pm$\\,{_number(one)}", _width(one) + 2) for one in [cell.spread_text] if one
     ]
     note = [_Piece(f"({escape(one)})", _width(one) + 1.5) for one in [cell.note] if one]
     mark = [_Piece(escape(one), _width(one)) for one in [cell.mark] if one]
-    title = [
-        _Piece(f"\\textit{{{escape(one)}}}", _width(one)) for one in _title_lines(cell, stacked)
-    ]
     if stacked:
         lines = [value + mark, *([one] for one in title), spread, note]
     else:

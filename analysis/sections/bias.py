@@ -12,7 +12,7 @@ from analysis.wording import listed
 
 _LEAST_SHARE = 0.25
 """A smaller share of the problems cannot carry a lead."""
-_SHIFT = "give the problems a `shift` in the sweep, such as `shift: 1`"
+_SHIFT = "move the optima with the key “shift: 1” on the sweep's problems"
 _UNAUDITED = "has not been audited for a bias to such points"
 _MOST_CAUTIONS = 3
 
@@ -88,4 +88,4 @@ def _advice(contest: Contest, label: str, biases: list[str], audited: bool) -> s
     if record.name in known.verdicts():
         return f"With these parameters it {_UNAUDITED}. To tell, {_SHIFT}."
     command = f"metasweep audit {shlex.quote(record.name)}"
-    return f"As far as is known here, it {_UNAUDITED}. To tell, run `{command}`, or {_SHIFT}."
+    return f"As far as is known here, it {_UNAUDITED}. To tell, run “{command}”, or {_SHIFT}."

@@ -59,7 +59,8 @@ def _first_place(contest: Contest, scope: str) -> str:
     table, best = contest.comparison.table, min(contest.ranks.values())
     first = list(map(contest.study.shown, contest.leaders))
     field, basis = counted(len(contest.ranks), "algorithm"), f"by mean {contest.noun}"
-    place = table.index[0] if len(table) == 1 else "every problem"
+    title = contest.study.problems[table.index[0]].title
+    place = table.index[0] + f" ({title})" * bool(title) if len(table) == 1 else "every problem"
     if (table == float("inf")).all(axis=None):
         return capital(f"{scope}no algorithm has a feasible run, so none ranks above another.")
     if (table.nunique(axis=1) == 1).all():

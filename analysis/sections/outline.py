@@ -18,7 +18,13 @@ from analysis.sections.comparison_tables import TESTS, ranking, stacked
 from analysis.sections.findings import by_other_indicators, findings
 from analysis.sections.part import Part
 from analysis.sections.protocol import protocol
-from analysis.sections.result_tables import improvement, means, result_tables, summary
+from analysis.sections.result_tables import (
+    aocc_definition,
+    improvement,
+    means,
+    result_tables,
+    summary,
+)
 from analysis.sections.sureness import how_sure
 from analysis.study.contest import Contest
 from analysis.study.measures import Contests
@@ -68,7 +74,8 @@ def _beside(contest: Contest) -> Section:
     blocks: list[Block] = [" ".join(findings(contest))] if contest.ranks else []
     blocks += _filled([ranking(contest)])
     if contest.by_aocc:
-        return Section("AOCC", [*blocks, means(contest, folded=bool(contest.across))])
+        table = means(contest, folded=bool(contest.across))
+        return Section("AOCC", [aocc_definition(contest.study), *blocks, table])
     return Section("Final results", [*blocks, *result_tables(contest)])
 
 

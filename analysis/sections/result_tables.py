@@ -131,6 +131,15 @@ def rank_sum_test(contest: Contest) -> str:
     return f"rank-sum test ({'in part ' * any(counted)}by the normal approximation)"
 
 
+def aocc_definition(study: Study) -> str:
+    low, high = study.options.aocc_bounds
+    return (
+        "AOCC, the area over the convergence curve, is the mean over the evaluations of the best "
+        f"error so far, on a logarithmic scale from 0 at U = {high:g} to 1 at L = {low:g}; higher "
+        "is better. It is read from the traces."
+    )
+
+
 def _means_note(contest: Contest, totals: set[str]) -> str:
     study, control = contest.study, contest.study.shown(contest.control)
     sentences = []
@@ -139,12 +148,7 @@ def _means_note(contest: Contest, totals: set[str]) -> str:
         direction = "higher" if contest.indicator == "hypervolume" else "lower"
         sentences.append(f"{capital(title)} is {definition}; {direction} is better.")
     if contest.by_aocc:
-        low, high = study.options.aocc_bounds
-        sentences.append(
-            "AOCC, the area over the convergence curve, is the mean over the evaluations of the "
-            f"best error so far, on a logarithmic scale from 0 at U = {high:g} to 1 at "
-            f"L = {low:g}; higher is better. It is read from the traces."
-        )
+        sentences.append(aocc_definition(study))
     if len(contest.labels) > 1:
         sentences.append("The best mean is bold.")
     if (contest.scores == math.inf).any(axis=None):

@@ -14,9 +14,10 @@ from analysis.study import sureness
 from analysis.study.contest import Contest
 from analysis.study.measures import Contests
 from analysis.study.sureness import Ranks, first_of
-from analysis.wording import counted, listed
+from analysis.wording import capital, counted, listed
 
 _FEW_PROBLEMS, _MOST_SPANS = 10, 4
+_CAUSES = ("the draw", "the budget", "the kind of problem")
 
 
 class _Check(NamedTuple):
@@ -30,10 +31,10 @@ def how_sure(found: Contests) -> Part:
     findings, blocks, record = [], [], {}
     for contest in (one for one in found.leading if one.ranks):
         checks = [_resampling(contest), _budget(contest, found), _kinds(contest)]
-        scope = found.scope(contest)
-        if changes := [check.change for check in checks if check.change]:
-            opening = f"{scope}the winner" if scope else "The winner"
-            findings.append(" ".join([f"{opening} is not always the same.", *changes]))
+        changes = {by: one.change for by, one in zip(_CAUSES, checks, strict=True) if one.change}
+        if changes:
+            opening = capital(f"{found.scope(contest)}the winner changes with {listed(changes)}.")
+            findings.append(" ".join([opening, *changes.values()]))
         blocks += [block for check in checks for block in check.blocks]
         key = "sureness" if contest is found.leading[0] else "sureness_of_fronts"
         record[key] = {name: one for check in checks for name, one in check.record.items()}
@@ -159,12 +160,12 @@ def _kinds(contest: Contest) -> _Check:
         note="In brackets is the number of problems. The kinds are the problems' tags, so one "
         "without a tag counts as not of that kind.",
     )
-    changes = [
-        f"{_names(contest, first_of(own))} on the {counted(len(kinds[kind]), 'problem')} "
-        + (f"not tagged {kind[4:]}" if kind.startswith("not ") else f"tagged {kind}")
-        for kind, own in ranks.items()
-        if _overtaken(contest.ranks, own)
-    ]
-    change = f"By kind, first place goes to {'; to '.join(changes)}." if changes else ""
+    won: dict[str, list[str]] = {}
+    for kind in (one for one in kinds if _overtaken(contest.ranks, ranks[one])):
+        tagged = f"not tagged {kind[4:]}" if kind.startswith("not ") else f"tagged {kind}"
+        problems = f"the {counted(len(kinds[kind]), 'problem')} {tagged}"
+        won.setdefault(_names(contest, first_of(ranks[kind])), []).append(problems)
+    changes = [f"{names} on {listed(problems)}" for names, problems in won.items()]
+    change = f"By kind, first place goes to {', and to '.join(changes)}." if changes else ""
     record = {kind: {"problems": len(kinds[kind]), "ranks": own} for kind, own in ranks.items()}
     return _Check(change, [table], {"by_kind": record})

@@ -104,12 +104,14 @@ def _traces(rows: Rows, until: int | None) -> tuple[NDArray[np.int64], Floats, F
     counts = longest_trace(rows)
     if until is not None:
         counts = np.append(counts[counts < until], until)
-    traces = np.full((2, len(rows["status"]), len(counts)), np.nan)
+    traces = [np.full((len(rows["status"]), len(counts)), np.nan) for _ in range(2)]
     for i, own in enumerate(rows["trace_evaluations"]):
         for trace, name in zip(traces, ("trace_f", "trace_violation"), strict=True):
             if own is not None:
                 trace[i] = steps(own, rows[name][i], counts)
-    return counts, traces[0], traces[1]
+    values, violations = traces
+    # Without constraints they are all 0, and would take as much memory as the values.
+    return counts, values, violations if violations.any() else np.broadcast_to(0.0, values.shape)
 
 
 def _front(points: Any, problem: ProblemRecord) -> Floats:

@@ -59,6 +59,7 @@ def test_the_winner_changes_with_the_draw_and_the_kind():
     records = [problem(f"f{i}", tags=("multimodal",) * (i == 3)) for i in range(4)]
     found = Report(write("out", outcomes, records))
     assert re.search(r"first place goes to a 8\d% of the time, and to b 1\d%", found.said)
+    assert "The winner changes with the draw and the kind of problem." in found.said
     assert "first place goes to b on the 1 problem tagged multimodal" in found.said
     assert found.json["sureness"]["by_kind"] == {
         "multimodal": {"problems": 1, "ranks": {"a": 2, "b": 1}},
@@ -100,7 +101,7 @@ def test_cso_on_centred_functions_gets_a_caution_that_a_shift_lifts(shift):
         (
             "my file.py:Mine",
             {},
-            "run `metasweep audit 'my file.py:Mine'`, or give the problems a `shift`",
+            "run “metasweep audit 'my file.py:Mine'”, or move the optima with the key “shift: 1”",
         ),
     ],
 )
