@@ -103,5 +103,6 @@ def write(sources: Place | Sequence[Place], out: Place | None, options: Options)
             f"the report would replace its source {folder / path}; choose another --out"
         )
     replace_files(folder, "report", files)
-    lines = [*study.readings, *(line for part in added for line in part.terminal)]
+    remarks = study.remarks if study.imported else []
+    lines = [*study.readings, *remarks, *(line for part in added for line in part.terminal)]
     return Written(str(folder / "report.html"), lines)
