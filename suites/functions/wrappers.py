@@ -1,10 +1,12 @@
 """Kernels that change the point before another kernel sees it, or the value after."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from suites.compiled.draws import normal
-from suites.compiled.jit import Matrix, Vector
+from suites.compiled.jit import Integers, Matrix, Vector
 from suites.compiled.kernel import BoundKernel, Callee, Context, call, kernel
 from suites.compiled.lane_types import WIDTH
 from suites.compiled.lanes import block_at, blocks, floor, where
@@ -99,6 +101,23 @@ def _snapped(x: Vector, context: Context, inner: Callee, centre: Vector, z: Vect
 def snapped(inner: BoundKernel, centre: Vector) -> BoundKernel:
     """Round each coordinate that is 0.5 or more from `centre` to a half, ties away from zero."""
     return _snapped.bind(inner, centre, np.empty(len(centre)))
+
+
+@kernel
+def _rounded(
+    x: Vector, context: Context, inner: Callee, places: Integers, ends: Matrix, z: Vector
+) -> float:
+    for i in blocks(x.size):
+        z[i] = x[i]
+    for i in places:
+        z[i] = min(max(np.rint(x[i]), ends[0, i]), ends[1, i]) + 0.0
+    return call(inner, z, context)
+
+
+def rounded(inner: BoundKernel, places: Sequence[int], lower: Vector, upper: Vector) -> BoundKernel:
+    """Round the coordinates at `places` as `Problem.rounded` does."""
+    ends = np.array([np.ceil(lower), np.floor(upper)])
+    return _rounded.bind(inner, np.array(places), ends, np.empty(len(lower)))
 
 
 @kernel

@@ -1,6 +1,7 @@
 """The design problems' optima. Their check values are in `reference/`."""
 
 import itertools
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -8,6 +9,7 @@ import pytest
 import algorithms
 import suites
 from suites import registry
+from suites.functions import wrappers
 
 # From Kumar et al. (2020) where it has the problem, and else as papers print them.
 PUBLISHED = {
@@ -66,3 +68,16 @@ def test_the_gear_trains_floor_hides_none_of_its_values():
     x = np.hstack([np.repeat(pairs, len(pairs), axis=0), np.tile(pairs, (len(pairs), 1))])
     best, second = np.unique(problem.evaluate(x).f)[:2] - problem.optimum
     assert 0 <= best < problem.floor == problem.threshold < second
+
+
+@pytest.mark.parametrize("name", ["pressure-vessel-discrete", "speed-reducer", "gear-train"])
+def test_compiled_rounding_is_that_of_the_problem(name):
+    problem = suites.get(f"design/{name}")
+    kernel = wrappers.rounded(
+        problem.objective.kernel, problem.integers, problem.lower, problem.upper
+    )
+    x = np.random.default_rng(0).uniform(*problem.search_box(), (500, problem.dim))
+    halves = np.clip(np.round(2 * x) / 2, *problem.search_box())
+    compiled = replace(problem, objective=replace(problem.objective, kernel=kernel), integers=())
+    for points in (x, halves):
+        np.testing.assert_equal(tuple(compiled.evaluate(points)), tuple(problem.evaluate(points)))
