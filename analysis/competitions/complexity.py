@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from analysis.competitions.protocols import Protocol
 from analysis.page.document import Page, Section, publish
-from analysis.page.table import Cell, Entry, Table
+from analysis.page.table import Entry, Table
 from analysis.stored.location import Location
 from analysis.wording import counted, listed
 
@@ -38,8 +38,7 @@ def table(times: Sequence[Times], protocol: Protocol) -> Table:
     rules = protocol.complexity
     header = ["T0", "T1", "T2", "(T2 - T1)/T0"] if rules.passes else ["T1", "T2", "(T2 - T1)/T1"]
     rows: list[list[Entry]] = [
-        [one.algorithm, one.dim]
-        + [Cell(value) for value in (one.t0, one.t1, one.t2, one.ratio) if value is not None]
+        [one.algorithm, one.dim, *(one.t0, one.t1, one.t2, one.ratio)[-len(header) :]]
         for one in times
     ]
     functions = listed(f"F{one}" for one in rules.functions)

@@ -5,9 +5,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from analysis.competitions import scores, spreadsheets
+from analysis.competitions import scores
+from analysis.competitions.files import spreadsheets
 from analysis.competitions.protocols import Case, Protocol
-from analysis.study.runs import Floats, Runs, steps
+from analysis.exchange.entrant import values_at
+from analysis.study.runs import Floats, Runs
 from analysis.study.study import Study
 from analysis.summaries import describe
 
@@ -73,15 +75,7 @@ class Pool:
         """At the record points after the start."""
         until = self.study.problems[self.names[case]].evaluations or case.evaluations
         points = np.array(self.protocol.rows(case.dim, until)[1:])
-        return [
-            self.floored(case, np.array([_at(runs, i, points) for i in range(len(runs))]))
-            for runs in self.runs(case)
-        ]
-
-
-def _at(runs: Runs, i: int, points: Floats) -> Floats:
-    traced = steps(runs.counts, runs.trace[i], points)
-    return np.where(points >= runs.evaluations[i], runs.values[i], traced)
+        return [self.floored(case, values_at(runs, points)) for runs in self.runs(case)]
 
 
 @dataclass(frozen=True)

@@ -52,7 +52,7 @@ def duels(keys: Sequence[Floats], share_ties: bool = True) -> Floats:
     places = np.unique(rows, axis=0, return_inverse=True)[1].ravel()
     tied = np.bincount(places, weights)
     beaten = weights.sum() - np.cumsum(tied) + tied / 2
-    return np.bincount(owners, weights * beaten[places]) - runs**2 / 2
+    return np.bincount(owners, weights * beaten[places]).astype(float) - runs**2 / 2
 
 
 def ranked_trials(errors: Sequence[Floats], evaluations: Sequence[Floats]) -> Floats:
@@ -90,4 +90,4 @@ def speed(traces: Sequence[Floats]) -> Floats:
         points[i] += (meetings * won).sum()
         points += meetings * (1 - won)
     # Each run has met itself, for half a point.
-    return np.bincount(owners, points) - runs / 2
+    return np.bincount(owners, points).astype(float) - runs / 2

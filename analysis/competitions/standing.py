@@ -25,6 +25,7 @@ _HEADINGS = {
     "total_ties_in_order": "Score, ties in order",
     "total_median_target": "Score, median target",
 }
+_UNOFFICIAL = " The runs depart from the protocol, so this is not the official score."
 _STATISTICS = ("best", "worst", "median", "mean", "std")
 
 
@@ -36,7 +37,7 @@ def standing(study: Study) -> Part:
     score = RULES[rules.rule].score(pool) if rules and pool.scored else None
     unconfirmed = [f"Unconfirmed: {one}" for one in rules.unconfirmed] if rules and score else []
     verdict = _verdict(pool, score, bool(departed))
-    blocks: list[Block] = list(_score_tables(pool, score)) if score else [verdict]
+    blocks: list[Block] = list(_score_tables(pool, score, bool(departed))) if score else [verdict]
     blocks += unconfirmed
     if departed:
         header, caption = ["Of", "Departure"], f"Departures from the protocol of {protocol.title}"
@@ -141,39 +142,41 @@ def _verdict(pool: Pool, score: Score | None, departed: bool) -> str:
         f"By the score of {title}, in this pool of {counted(len(pool.labels), 'algorithm')} on "
         f"{counted(len(pool.scored), 'problem')}, the order is {listed(shown, 6)}."
         + " A score compares algorithms, so with one it says nothing." * (len(pool.labels) == 1)
-        + " The runs depart from the protocol, so this is not the official score." * departed
+        + _UNOFFICIAL * departed
     )
 
 
-def _score_tables(pool: Pool, score: Score) -> Iterator[Table]:
+def _score_tables(pool: Pool, score: Score, departed: bool) -> Iterator[Table]:
     assert pool.protocol.score
     rules, title = pool.protocol.score, pool.protocol.title
     headings = [_HEADINGS.get(part) or part.upper().replace("D", "D = ") for part in score.parts]
-    rows: list[list[Entry]] = [
-        [pool.labels[i], place]
-        + [
+    rows: list[list[Entry]] = []
+    for place, i in _places(pool, score):
+        cells = (
             Cell(float(values[i]), _form(pool, part), best=(part, place) == ("total", 1))
             for part, values in score.parts.items()
-        ]
-        for place, i in _places(pool, score)
-    ]
+        )
+        rows.append([pool.labels[i], place, *cells])
     note = (
         f"{RULES[rules.rule].account} Every score depends on the pool, which is these "
         f"{counted(len(pool.labels), 'algorithm')}."
         + "".join(f" Function {number} is not scored." for number in rules.without)
+        + _UNOFFICIAL * departed
     )
     yield Table(
         "score", f"The score of {title}", ["Algorithm", "Place", *headings], rows, note=note
     )
-    rows = [
-        [named(pool.study, pool.names[case]), case.number]
-        + ([Cell(score.targets[case], ".8g")] if score.targets else [])
-        + [Cell(value, ",.1f") for value in values.tolist()]
-        for case, values in score.by_case.items()
-    ]
+    yield _by_function(pool, score, RULES[rules.rule].by_case)
+
+
+def _by_function(pool: Pool, score: Score, caption: str) -> Table:
+    rows: list[list[Entry]] = []
+    for case, values in score.by_case.items():
+        target = [Cell(score.targets[case], ".8g")] if score.targets else []
+        cells = (Cell(value, ",.1f") for value in values.tolist())
+        rows.append([named(pool.study, pool.names[case]), case.number, *target, *cells])
     header = ["Problem", "Function", *["Target"] * bool(score.targets), *pool.labels]
-    caption = f"{RULES[rules.rule].by_case}, by function"
-    yield Table("score-by-function", caption, header, rows, folded=True)
+    return Table("score-by-function", f"{caption}, by function", header, rows, folded=True)
 
 
 def _error_tables(pool: Pool) -> Iterator[Table]:

@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -76,8 +76,14 @@ def traced_runs(
     )
 
 
+def values_at(runs: Runs, counts: NDArray[np.int64]) -> Floats:
+    """A row a run. One that has ended keeps its final value."""
+    traced = np.array([steps(runs.counts, trace, counts) for trace in runs.trace])
+    return np.where(counts >= runs.evaluations[:, None], runs.values[:, None], traced)
+
+
 def improvements(
-    counts: Floats, values: Floats, maximise: bool
+    counts: NDArray[Any], values: Floats, maximise: bool
 ) -> tuple[NDArray[np.int64], Floats]:
     """The first line, each that betters those before it, and the last, with the best so far."""
     sign, order = -1.0 if maximise else 1.0, np.argsort(counts, kind="stable")

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from importlib import metadata
 
 from analysis.competitions import departures, protocols
-from analysis.competitions.result_files import result_file
+from analysis.competitions.files.writing import result_file
 from analysis.errors import InputError
 from analysis.exchange import coco, iohprofiler
 from analysis.exchange.entrant import Key, Trials

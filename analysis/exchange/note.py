@@ -1,9 +1,9 @@
 """What an export keeps beside an algorithm's files, as their formats have no place for it."""
 
-import dataclasses
 import json
 import posixpath
 from dataclasses import dataclass
+from typing import Any
 
 from analysis.errors import InputError
 from analysis.exchange.tree import Tree
@@ -42,8 +42,7 @@ class Note:
             {"number": number} | {name: getattr(record, name) for name in _TYPES}
             for (number, _), record in self.problems.items()
         ]
-        fields = {one.name: getattr(self, one.name) for one in dataclasses.fields(self)}
-        return f"{json.dumps(fields | {'problems': problems}, indent=1)}\n".encode()
+        return f"{json.dumps(vars(self) | {'problems': problems}, indent=1)}\n".encode()
 
     @classmethod
     def decoded(cls, data: bytes, shown: str) -> "Note":
@@ -60,15 +59,14 @@ class Note:
             raise InputError(f"{shown} is damaged; export again, or remove it") from None
 
 
-def _record(stored: dict) -> ProblemRecord:
+def _record(stored: dict[str, Any]) -> ProblemRecord:
     if not 1 <= stored["evaluations"] <= 10**15:
         raise ValueError
-    return ProblemRecord(
-        **{
-            name: None if name in _OPTIONAL and stored[name] is None else kind(stored[name])
-            for name, kind in _TYPES.items()
-        }
-    )
+    fields: dict[str, Any] = {
+        name: None if name in _OPTIONAL and stored[name] is None else kind(stored[name])
+        for name, kind in _TYPES.items()
+    }
+    return ProblemRecord(**fields)
 
 
 def notes_in(tree: Tree) -> dict[str, Note]:

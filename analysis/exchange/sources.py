@@ -4,9 +4,10 @@ import posixpath
 import re
 from collections.abc import Sequence
 
-from analysis.competitions import protocols, spreadsheets
-from analysis.competitions.file_names import names_by_prefix
-from analysis.competitions.submissions import read_submissions
+from analysis.competitions import protocols
+from analysis.competitions.files import spreadsheets
+from analysis.competitions.files.names import names_by_prefix
+from analysis.competitions.files.submissions import read_submissions
 from analysis.errors import InputError
 from analysis.exchange import coco, iohprofiler
 from analysis.exchange.entrant import Entrant

@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from analysis.competitions import protocols
 from analysis.errors import InputError, chosen
@@ -14,9 +13,6 @@ from analysis.study.options import EVERY_PROBLEM, Options
 from analysis.study.quoting import add_tables
 from analysis.study.study import Study
 from analysis.wording import listed
-
-if TYPE_CHECKING:
-    from analysis.exchange.entrant import Entrant
 
 _ARCHIVES = (".zip", ".tar", ".tgz", ".txz", ".tbz2", ".tar.gz", ".tar.xz", ".tar.bz2")
 
@@ -38,17 +34,9 @@ def gather(sources: Sequence[Location], options: Options) -> Study:
     study = Study(options)
     _choose_protocol(study, folders)
     if others:
-        # Most reports have no such source, and are spared the readers' imports.
-        from analysis.exchange.sources import read_sources
-        from analysis.study.importing import add_entrants, grids_of
-
-        entrants = read_sources(study, others)
-        _refuse_idle_options(options, True, bool(files), _unsure(entrants))
-        if folders:
-            add_folders(study, folders, grids_of(entrants))
-        add_entrants(study, entrants)
+        _add_runs_of_all(study, folders, others, bool(files))
     else:
-        _refuse_idle_options(options, bool(folders), bool(files), False)
+        _refuse_idle_options(options, bool(folders), bool(files), unsure=False)
         if folders:
             add_folders(study, folders, {})
     add_tables(study, files)
@@ -89,8 +77,19 @@ def _choose_protocol(study: Study, folders: list[Location]) -> None:
         study.protocol = protocols.find(names.pop())
 
 
-def _unsure(entrants: "list[Entrant]") -> bool:
-    return any(one.measure == "unknown" for each in entrants for one in each.trials.values())
+def _add_runs_of_all(
+    study: Study, folders: list[Location], others: list[Location], files: bool
+) -> None:
+    # Most reports have no other program's files, and are spared these imports.
+    from analysis.exchange.sources import read_sources
+    from analysis.study.importing import add_entrants, grids_of
+
+    entrants = read_sources(study, others)
+    unsure = any(one.measure == "unknown" for each in entrants for one in each.trials.values())
+    _refuse_idle_options(study.options, True, files, unsure)
+    if folders:
+        add_folders(study, folders, grids_of(entrants))
+    add_entrants(study, entrants)
 
 
 def _refuse_idle_options(options: Options, folders: bool, files: bool, unsure: bool) -> None:

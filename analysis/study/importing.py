@@ -7,10 +7,11 @@ from dataclasses import replace
 import numpy as np
 
 from analysis.errors import InputError
-from analysis.exchange.entrant import Entrant, Key, Trials, traced_runs
+from analysis.exchange.entrant import Entrant, Key, Trials, traced_runs, values_at
+from analysis.statistics.exact import Integers
 from analysis.stored.manifest import AlgorithmRecord
 from analysis.study.folders import Grids, traced_count
-from analysis.study.runs import Runs, steps
+from analysis.study.runs import Runs
 from analysis.study.study import Study, Subject
 from analysis.summaries import problem_names
 from analysis.wording import counted, listed
@@ -20,7 +21,7 @@ _OVERSHOOT = 1.01
 
 
 def grids_of(entrants: Sequence[Entrant]) -> Grids:
-    grids: dict[Key, list] = {key: [] for one in entrants for key in one.trials}
+    grids: dict[Key, list[Integers]] = {key: [] for one in entrants for key in one.trials}
     for key, trials in (item for one in entrants for item in one.trials.items()):
         grids[key] += [] if trials.runs.unbroken else [trials.runs.counts]
     return grids
@@ -119,7 +120,11 @@ def _refuse_share(study: Study, name: str, least: int) -> None:
 
 
 def _subject(
-    study: Study, name: str, ours: Subject | None, trials: dict[str, Trials], grids: Sequence
+    study: Study,
+    name: str,
+    ours: Subject | None,
+    trials: dict[str, Trials],
+    grids: Sequence[Integers],
 ) -> Subject:
     options = study.options
     first = max(trials.values(), key=lambda one: one.record.evaluations)
@@ -153,7 +158,7 @@ def _runs(study: Study, subject: Subject, label: str, trials: Trials) -> Runs:
     counts = np.append(runs.counts[runs.counts < until], until)
     cut = traced_runs(
         counts,
-        np.array([steps(runs.counts, trace, counts) for trace in runs.trace]),
+        values_at(runs, counts),
         np.minimum(runs.evaluations, until),
         np.where(runs.first_success <= until, runs.first_success, np.nan),
     )

@@ -39,7 +39,7 @@ def matrices(data: bytes) -> dict[str, Floats]:
     order = "<" if data[126:_HEADER] == b"IM" else ">"
     if struct.unpack_from(f"{order}H", data, 124)[0] != 0x100:
         raise ValueError("it is in MATLAB's format 7.3; save it with -v7")
-    found, room = {}, MOST_BYTES
+    found, room = dict[str, Floats](), MOST_BYTES
     try:
         for kind, body in _elements(data[_HEADER:], order):
             if kind == _COMPRESSED:

@@ -10,8 +10,8 @@ import re
 
 import numpy as np
 
+from analysis.competitions.files.submissions import record_of
 from analysis.competitions.protocols import Protocol
-from analysis.competitions.submissions import record_of
 from analysis.errors import InputError
 from analysis.exchange.entrant import Entrant, Trials, traced_runs
 from analysis.exchange.tree import Tree, refuse_large_workbook

@@ -6,16 +6,14 @@ import numpy as np
 import scipy.io
 
 from analysis.competitions.protocols import Protocol
-from analysis.exchange.entrant import Trials
-from analysis.study.runs import steps
+from analysis.exchange.entrant import Trials, values_at
 
 
 def result_file(protocol: Protocol, name: str, number: int, trials: Trials) -> tuple[str, bytes]:
     """The name and the content of the file of one function at one dimension."""
     record, runs, files = trials.record, trials.runs, protocol.files
     points = np.array(protocol.rows(record.dim, record.evaluations))
-    errors = np.array([steps(runs.counts, trace, points) for trace in runs.trace]).T
-    errors = np.where(points[:, None] >= runs.evaluations, runs.values, errors)
+    errors = values_at(runs, points).T
     errors[np.isnan(errors)] = np.inf
     if files.solved is not None:
         errors[errors < protocol.floor] = files.solved

@@ -48,9 +48,9 @@ def add_trials(
         errors = np.where(values == protocol.files.solved, 0.0, values).T
         points = points[len(points) - len(values) :]
         successes, faults = _successes(errors, points, claimed, record)
-        for fault, runs in (faults | {"rising": _rising(errors, protocol.floor)}).items():
-            if runs.any():
-                found[fault][name] = int(runs.sum())
+        for fault, marked in (faults | {"rising": _rising(errors, protocol.floor)}).items():
+            if marked.any():
+                found[fault][name] = int(marked.sum())
         distinct = np.append(points[1:] != points[:-1], True)
         spent = np.full(len(errors), float(record.evaluations))
         runs = traced_runs(points[distinct], errors[:, distinct], spent, successes)

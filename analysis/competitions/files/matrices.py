@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from analysis.competitions import matlab
+from analysis.competitions.files import matlab
 from analysis.decoding import decode
 from analysis.study.runs import Floats
 from analysis.wording import listed

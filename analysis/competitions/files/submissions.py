@@ -7,9 +7,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from analysis.competitions import rows
-from analysis.competitions.file_names import Name, cases_of, names_by_prefix
-from analysis.competitions.matrices import Matrix, read_matrix
+from analysis.competitions.files import rows
+from analysis.competitions.files.matrices import Matrix, read_matrix
+from analysis.competitions.files.names import Name, cases_of, names_by_prefix
 from analysis.competitions.protocols import Case, Protocol
 from analysis.errors import InputError
 from analysis.exchange.entrant import Entrant
