@@ -30,8 +30,10 @@ class CS(ScoredAlgorithm):
         return self.pa
 
     def search(self, run: Run) -> None:
-        nests = Nests(run.door, *run.start(self.population), self.alpha, self.beta)
+        x, scores = run.start(self.population)
+        nests = Nests(run.door, x, scores, self.alpha, self.beta)
         while True:
+            run.record_diversity(x)
             pa = self.pa_at(run.progress)
             nests.levy_flights()
             nests.discovery(pa)

@@ -41,6 +41,7 @@ class CSDE(CS):
         rest, rest_scores = x[half:], scores[half:]
         trials, results = np.empty_like(rest), np.empty_like(rest_scores)
         while True:
+            run.record_diversity(x)
             draw_first(run.door, x, scores, half)
             nests.levy_flights()
             nests.discovery(self.pa)

@@ -30,6 +30,7 @@ class DDICS(CS):
         x, scores = run.start(self.population)
         nests = Nests(run.door, x, scores, self.alpha, self.beta)
         while True:
+            run.record_diversity(x)
             nests.levy_flights()
             walk_by_dimension(run.door, x, scores, self.pa)
 

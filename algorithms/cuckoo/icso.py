@@ -39,6 +39,7 @@ class ICSO(IntegratedCuckoo, ScoredAlgorithm):
         children, results, order = np.empty_like(x), np.empty_like(scores), np.arange(len(x))
         widest = float(np.max(run.upper - run.lower))
         while True:
+            run.record_diversity(x)
             split, step = self.schedule(self.population, widest, run.progress)
             rank(door, scores, order)
             high, low = order[:split], order[split:]

@@ -46,6 +46,7 @@ class EPSDE(ScoredAlgorithm):
         drawn, trial = np.empty(self.population, int), np.empty(run.dim)
         failures: collections.deque[int] = collections.deque(maxlen=_REMEMBERED_GENERATIONS)
         while True:
+            run.record_diversity(x)
             failure_rate = sum(failures) / max(len(failures) * self.population, 1)
             draw_settings(run.door, successes, failure_rate, totals, drawn)
             failures.append(

@@ -54,6 +54,7 @@ class MDE(Algorithm):
         children = np.empty((self.population * self.children, run.dim))
         results = np.empty(len(children), complex)
         while True:
+            run.record_diversity(x)
             sr = self.sr + (self.final_sr - self.sr) * min(3 * run.progress, 1.0)
             breed(run.door, x, scores, self.f_alpha, self.f_beta, self.cr, children)
             select(run.door, x, scores, sr, children, results)

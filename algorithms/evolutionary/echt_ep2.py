@@ -69,6 +69,7 @@ class ECHTEP2(Algorithm):
         survivors, steps = np.empty((len(RULES), n), int), np.empty((count, run.dim))
         sums, counts = np.zeros((len(RULES), _MEMORY, run.dim)), np.zeros((len(RULES), _MEMORY))
         for generation in itertools.count():
+            run.record_diversity(x[:count])
             progress = run.progress
             draw_steps(door, sums, counts, generation >= _MEMORY, steps)
             mutate(door, x, steps, n, math.ceil(n * progress**5))

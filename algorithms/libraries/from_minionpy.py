@@ -32,8 +32,9 @@ _LEAST = {"minimum_population_size": Annotated[int, Range(4, 100_000)]}
 _SHRINKING = _LEAST | {"reduction_strategy": Literal["linear", "exponential", "agsk"]}
 _MUTATION = {"mutation_strategy": Literal[_MUTATIONS]}
 _SWARM = _STOPS | dict.fromkeys(
-    ("inertia_weight", "cognitive_coefficient", "social_coefficient", "velocity_clamp"), NonNegative
+    ("inertia_weight", "cognitive_coefficient", "velocity_clamp"), NonNegative
 )
+_SOCIAL_SWARM = _SWARM | {"social_coefficient": NonNegative}
 _STEP = _STOPS | {"rel_initial_step": Annotated[float, Range(1e-12, 100)]}
 _RESTARTS = _STEP | {"max_restarts": Annotated[int, Range(-1, 100_000)]}
 # Minion copies each batch into Python's lists, at some 50 bytes a coordinate.
@@ -76,7 +77,7 @@ _METHODS = {
         _STOPS | _SHRINKING | _MUTATION | {"c": Probability, "archive_size_ratio": _Rate},
         lambda dim: (30, 100, 200, 300, 400)[bisect.bisect_left((10, 30, 50, 70), dim)],
     ),
-    "jSO": _Method(_ARCHIVE | _SHRINKING, lambda dim: max(25 * math.log(dim) * math.sqrt(dim), 4)),
+    "jSO": _Method(_ARCHIVE | _LEAST, lambda dim: max(25 * math.log(dim) * math.sqrt(dim), 4)),
     "LSHADE": _Method(_ARCHIVE | _SHRINKING | _MUTATION, lambda dim: 18 * dim),
     "LSHADE_cnEpSin": _Method(
         _MEMORY
@@ -90,15 +91,19 @@ _METHODS = {
     ),
     "LSRTDE": _Method(_MEMORY | {"success_rate": Probability}, lambda dim: 20 * dim),
     "NLSHADE_LBC": _Method(_ARCHIVE, lambda dim: 23 * dim),
-    "NLSHADE_RSP": _Method(_ARCHIVE, lambda dim: 30 * dim),
-    "PSO": _Method(_SWARM, lambda dim: 40),
+    "NLSHADE_RSP": _Method(
+        _MEMORY | {"archive_size_ratio": Annotated[float, Range(0.25, 100)]}, lambda dim: 30 * dim
+    ),
+    "PSO": _Method(_SOCIAL_SWARM, lambda dim: 40),
     "RCMAES": _Method(_RESTARTS, None, 5),
     "RDEX": _Method(
         _MEMORY
         | dict.fromkeys(("success_rate", "eb_hybrid_rate_init", "perturbation_rate"), Probability),
         lambda dim: 18 * dim,
     ),
-    "SPSO2011": _Method(_SWARM | {"informant_degree": _Count, "normalize": bool}, lambda dim: 40),
+    "SPSO2011": _Method(
+        _SOCIAL_SWARM | {"informant_degree": _Count, "normalize": bool}, lambda dim: 40
+    ),
 }
 
 

@@ -41,6 +41,7 @@ class MODA(Algorithm):
         while run.evaluations < run.budget:
             pool.x[size : size + n] = x
             pool.score(size, size + n)
+            run.record_diversity(x)
             size = self._update_archive(run, pool, size + n)
             density = densities(pool.scores[:size])
             food, enemy = pool.x[roulette(door, 1 / density)], pool.x[roulette(door, density)]

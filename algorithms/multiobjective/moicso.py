@@ -41,6 +41,7 @@ class MOICSO(IntegratedCuckoo, Algorithm):
         children, results = np.empty_like(x), np.empty_like(scores)
         widest = float(np.max(run.upper - run.lower))
         while run.progress < 1:
+            run.record_diversity(x)
             split, step = self.schedule(self.population, widest, run.progress)
             order = pool.ranking(n, n, by=CROWDING)
 

@@ -52,6 +52,7 @@ class MOWCA(Algorithm):
         leaders = np.append(np.full(self.nsr, SEA), np.repeat(np.arange(self.nsr), shares))
         generations = math.ceil((run.budget - n) / (n - 1))
         for _ in range(generations):
+            run.record_diversity(x)
             moved[SEA], pool.scores[n + SEA] = x[SEA], pool.scores[SEA]
             flow(run.door, x, leaders, rivers, moved)
             rain(run.door, moved, leaders, rivers, d_max, _RAIN_CHANCE)

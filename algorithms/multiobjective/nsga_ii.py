@@ -44,6 +44,7 @@ class NSGAII(Algorithm):
         pool.start(n)
         pool.keep(pool.ranking(n, n))
         while run.evaluations < run.budget:
+            run.record_diversity(parents)
             breed(run.door, parents, standing, self.pc, self.eta_c, pm, self.eta_m, children)
             pool.score(n, 2 * n)
             pool.keep(pool.ranking(2 * n, n))

@@ -33,7 +33,9 @@ class CSO(ScoredAlgorithm):
             raise InputError("horizontal and vertical cannot both be 0: nothing would be searched")
 
     def search(self, run: Run) -> None:
-        crossover = Crisscross(run.door, *run.start(self.population))
+        x, scores = run.start(self.population)
+        crossover = Crisscross(run.door, x, scores)
         while True:
+            run.record_diversity(x)
             crossover.horizontal(self.horizontal)
             crossover.vertical(self.vertical)

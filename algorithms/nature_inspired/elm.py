@@ -53,6 +53,7 @@ class ELM(ScoredAlgorithm):
         x, scores = run.start(self.population)
         charges, forces, child = np.empty(len(x)), np.empty_like(x), np.empty(run.dim)
         while True:
+            run.record_diversity(x)
             local_search(door, x, scores, step, self.local_tries, child)
             find_charges(door, scores, run.dim, charges)
             find_forces(door, x, scores, charges, forces)

@@ -51,6 +51,7 @@ class ALCPSO(ScoredAlgorithm):
         fall = 0.0 if self.final_w is None else self.w - self.final_w
         remaining = self.lifespan
         while True:
+            run.record_diversity(swarm.x)
             by = (self.w - fall * run.progress, self.c1, self.c2)
             remaining += fly_behind(door, swarm, *leader, by) - 1
             if remaining > 0:

@@ -48,6 +48,7 @@ class APSO(ScoredAlgorithm):
         distances, child = np.empty(self.population), np.empty(run.dim)
         state, c1, c2 = EXPLORING, 2.0, 2.0
         while True:
+            run.record_diversity(swarm.x)
             factor = evolutionary_factor(swarm.x, best_of(run.door, swarm.scores), distances)
             state = next_state(state, factor)
             w, c1, c2 = adapt(run.door, state, factor, c1, c2)

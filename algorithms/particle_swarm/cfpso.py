@@ -45,6 +45,7 @@ class CFPSO(ScoredAlgorithm):
         swarm = Swarm.start(run, self.population, self.velocity_limit)
         best, stalled = swarm.best_scores[best_of(run.door, swarm.best_scores)], 0
         while True:
+            run.record_diversity(swarm.x)
             fly(run.door, swarm, self.w + (self.final_w - self.w) * run.progress, self.c1, self.c2)
             before, best = best, swarm.best_scores[best_of(run.door, swarm.best_scores)]
             stalled = stalled + 1 if best == before else 0

@@ -40,6 +40,7 @@ class CLPSO(LearningSwarm):
         lessons = Lessons.start(self.population, run.dim, self.gap)
         pc = learning_probabilities(self.population)
         for w in roaming_inertia(run, self.population, self.w, self.final_w):
+            run.record_diversity(swarm.x)
             generation(run.door, swarm, lessons, pc, self.gap, w, self.c, self.stray_limit)
 
 

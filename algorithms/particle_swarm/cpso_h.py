@@ -52,6 +52,7 @@ class CPSOH(ScoredAlgorithm):
         whole = Swarm(x, np.zeros_like(x), unscored, x.copy(), unscored.copy(), parts.limit)
         points, everyone, ends = np.empty_like(x), np.arange(n), edges[[0, -1]]
         while True:
+            run.record_diversity(parts.x)
             by = (self.w + (self.final_w - self.w) * run.progress, self.c1, self.c2)
             score = cooperate(door, parts, edges, part_scores, context, score, points)
             advance_all(door, parts, context, by)

@@ -42,6 +42,7 @@ class CSPSO(ScoredAlgorithm):
         v, mean, child = np.zeros_like(x), np.empty(run.dim), np.empty(run.dim)
         crossover = Crisscross(run.door, x, scores)
         while True:
+            run.record_diversity(x)
             modified_pso(run.door, x, scores, v, self.w, self.c1, self.c2, mean, child)
             crossover.horizontal(self.horizontal)
             crossover.vertical(self.vertical)

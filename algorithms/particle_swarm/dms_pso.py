@@ -53,6 +53,7 @@ class DMSPSO(ScoredAlgorithm):
         swarm = Swarm.start(run, self.population, self.velocity_limit)
         order, absences = np.arange(self.population), np.zeros(self.population, int)
         for generation, w in enumerate(roaming_inertia(run, self.population, self.w, self.final_w)):
+            run.record_diversity(swarm.x)
             if generation % self.period == 0:
                 run.rng.shuffle(order)
             size = self.group if run.progress < _UNITED_FROM else self.population

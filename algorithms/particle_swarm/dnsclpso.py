@@ -44,6 +44,7 @@ class DNSCLPSO(NeighbourhoodSearch):
         pc = learning_probabilities(self.population)
         before, candidates = np.empty(run.dim), np.empty((2, run.dim))
         while True:
+            run.record_diversity(swarm.x)
             diverse_flight(run.door, swarm, lessons, pc, self.gap, self.w, self.c, self.pr, before)
             search_neighbourhoods(run.door, swarm, self.radius, self.pns, candidates)
 

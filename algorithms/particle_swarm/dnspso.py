@@ -38,6 +38,7 @@ class DNSPSO(NeighbourhoodSearch):
         swarm = Swarm.start(run, self.population, self.velocity_limit)
         before, candidates = np.empty(run.dim), np.empty((2, run.dim))
         while True:
+            run.record_diversity(swarm.x)
             diverse_flight(run.door, swarm, (self.w, self.c1, self.c2), self.pr, before)
             search_neighbourhoods(run.door, swarm, self.radius, self.pns, candidates)
 

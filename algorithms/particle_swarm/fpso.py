@@ -54,6 +54,7 @@ class FPSO(ScoredAlgorithm):
         period = max((self.topology_span or 4 * n) // max(n - _KEPT, 1), 1)
         inertia_span, cuts = self.inertia_span or 4 * n * n, n - 2
         for generation in itertools.count(1):
+            run.record_diversity(swarm.x)
             w = self.w + (self.final_w - self.w) * min(generation / inertia_span, 1.0)
             informed_flight(run.door, swarm, neighbours, counts, w, self.phi)
             if cuts > 1 and generation % period == 0:

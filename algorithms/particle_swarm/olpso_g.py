@@ -49,6 +49,7 @@ class OLPSOG(LearningSwarm):
         lessons = Lessons.start(self.population, run.dim, self.gap + 1)
         design = Design.start(run.dim)
         for w in roaming_inertia(run, self.population, self.w, self.final_w):
+            run.record_diversity(swarm.x)
             generation(
                 run.door, swarm, lessons, design, self.ring, self.gap, w, self.c, self.stray_limit
             )

@@ -40,6 +40,7 @@ class PSOCSO(ScoredAlgorithm):
         y, scores = np.empty_like(x), swarm.scores
         crossover = Crisscross(door, y, scores)
         while True:
+            run.record_diversity(x)
             drift(door, x, v, scores, best_x, best_scores, swarm.limit, self.w, self.c1, self.c2)
             y[:] = x
             crossover.horizontal(self.horizontal)

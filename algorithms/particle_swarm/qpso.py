@@ -37,6 +37,7 @@ class QPSO(ScoredAlgorithm):
         x, best_scores = run.start(self.population)
         best_x, mean = x.copy(), np.empty(run.dim)
         while True:
+            run.record_diversity(x)
             beta = self.beta + (self.final_beta - self.beta) * run.progress
             jump(run.door, x, best_x, best_scores, beta, mean)
 

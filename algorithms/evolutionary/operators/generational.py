@@ -45,6 +45,7 @@ class GenerationalGA(ScoredAlgorithm):
         children[:], scores = x, np.empty_like(results)
         while True:
             keep_best(door, children, results, order, x, scores)
+            run.record_diversity(x)
             tournaments(door, size, pool)
             self.cross(door, x, pool, offspring)
             repair_all(door, children)

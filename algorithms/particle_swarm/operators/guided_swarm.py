@@ -41,5 +41,6 @@ class GuidedSwarm(ScoredAlgorithm):
         while True:
             spread = diversity(swarm.x, mean) / unit
             run.record("diversity", spread)
+            run.record_diversity(swarm.x)
             clustered = spread <= self.d_high if clustered else spread < self.d_low
             yield self.w + (self.final_w - self.w) * run.progress, clustered
