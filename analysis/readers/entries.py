@@ -1,174 +1,203 @@
-"""Lists a table's figures, whether it has a column an algorithm or a row a run."""
+"""Lists a table's figures, each with what it is of."""
 
+import collections
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from analysis.errors import InputError
-from analysis.readers.files import Row
-from analysis.readers.headings import Layout, algorithm_columns, measure, role, statistic
-from analysis.readers.numbers import is_missing, is_number, whole_number
+from analysis.readers.directions import Doubt, option
+from analysis.readers.numbers import is_missing, whole_number
+from analysis.readers.structure.grid import Column, Grid
+from analysis.readers.structure.measures import Source
+from analysis.readers.words.terms import Meaning
+
+# A report notes these beside a problem whose measure is not that of the others.
+_NOTE = re.compile(r"(.*?) ?\((?=\w)(error|value)?(?:, )?(maximised)?\)")
 
 
 class Entry(NamedTuple):
-    row: Row
+    row: int
+    """In its grid."""
     problem: str
     dim: str
     algorithm: str
-    statistic: str | None
-    """None for a run, and for a mean that is not headed as one."""
-    measure: str | None
-    """`error` or `value`, if the heading tells."""
+    measure: str
+    """`error`, `value`, an indicator, or nothing if the table does not tell."""
+    statistic: str
+    """Nothing for a run, and for a mean that is not headed as one."""
+    run: tuple[str, ...] | None
+    """None for a statistic; empty for a run that has no number."""
     text: str
-
-    @property
-    def place(self) -> str:
-        return f"line {self.row.line}, {self.algorithm}"
+    maximised: bool = False
 
 
-class Columns:
-    """Sorts a table's columns into those that describe a row and those that hold figures."""
+class Defaults(NamedTuple):
+    """What holds for a figure where its row and its column say nothing."""
 
-    def __init__(self, table: Layout) -> None:
-        self._table, self.roles = table, dict[str, int]()
-        self.ignored: list[str] = []
-        width = max(len(row.cells) for row in (table.header, *table.body))
-        used = [i for i in range(width) if table.header.at(i) or table.filled(i)]
-        self.run_columns = [i for i in used if role(table.header.at(i)) == "run"]
-        rest = [i for i in used if not self._takes_role(i)]
-        if "problem" not in self.roles:
-            self._take_first_for_problems(used[0])
-        # pandas writes its index first, without a heading.
-        index = used[0] if not table.header.at(used[0]) else None
-        self.free = [i for i in rest if i not in (self.roles["problem"], index)]
+    problem: str
+    algorithm: str
+    meant: Meaning
 
-    def _takes_role(self, column: int) -> bool:
-        heading, meaning = self._table.header.at(column), self._meaning(column)
-        if meaning == "aside" or (meaning in self.roles and meaning != "run"):
-            self.ignored.append(heading)
-        elif meaning:
-            self.roles[meaning] = column
-        return meaning is not None
 
-    def _meaning(self, column: int) -> str | None:
-        """A heading such as `D` or `Algo` may also be an algorithm's, so the cells have a say."""
-        header, texts = self._table.header, self._table.filled(column)
-        meaning = role(header.at(column))
-        if not meaning:
-            return "statistic" if "mean" in map(statistic, set(texts)) else None
-        if "algorithm" in self.roles or meaning not in ("algorithm", "dim", "run"):
-            return meaning
-        if not all(map(is_number, texts)) or header.at(column).lower() == "algorithm":
-            return meaning
-        spread = f"{header.at(column)} std" in header.cells
-        if meaning == "algorithm" or spread or not all(map(_is_whole, texts)):
-            return None
-        before = [i for i in range(1, column) if header.at(i) and not role(header.at(i))]
-        figures = [one for i in before for one in self._table.filled(i) if is_number(one)]
-        if header.at(column).lower() != "d" or not figures:
-            return meaning
-        if all(map(_is_whole, figures)):
-            return None
-        raise InputError(
-            "column 'D' may be an algorithm or the dimension; rename it, or call it 'dim'"
-        )
-
-    def _take_first_for_problems(self, first: int) -> None:
-        heading = self._table.header.at(first)
-        if "algorithm" in self.roles or first in self.roles.values():
-            raise InputError(
-                f"no column is headed 'problem', and the first is headed {heading!r}; a row must "
-                "be a problem or a run, with the problem's name under 'problem'"
-            )
-        self.roles["problem"] = first
-        self.ignored = [one for one in self.ignored if one != heading]
-
-    def entries(self) -> list[Entry]:
-        self._refuse_unheaded()
-        self.ignored += [self._table.header.at(i) for i in self.free if self._is_prose(i)]
-        headings = {i: self._table.header.at(i) for i in self.free if not self._is_prose(i)}
-        if not headings:
-            raise InputError(f"no column of line {self._table.header.line} has numbers under it")
-        return list(self._long(headings) if "algorithm" in self.roles else self._wide(headings))
-
-    def _refuse_unheaded(self) -> None:
-        for i in (one for one in self.free if not self._table.header.at(one)):
-            row = next(row for row in self._table.body if not is_missing(row.at(i)))
-            raise InputError(
-                f"{row.at(i)[:40]!r} (line {row.line}) is in column {i + 1}, which has no heading; "
-                "add one, or if commas mark decimals, separate the columns by semicolons"
+def entries(
+    grid: Grid, sources: list[Source], across: str, of_runs: bool, defaults: Defaults
+) -> Iterator[Entry]:
+    problems, algorithms = _names(grid, "problem"), _names(grid, "algorithm")
+    suffixes, dims, qualities = _suffixes(grid, problems), _dims(grid), _qualities(grid)
+    numbers = [column.cells for column in grid.having("run")]
+    notes = grid.first("note")
+    labels = [_label(source.meant.name) for source in sources]
+    for i, quality in enumerate(qualities):
+        if quality is None:
+            continue
+        run = tuple(cells[i] for cells in numbers) if of_runs else None
+        for (meant, columns), label in zip(sources, labels, strict=True):
+            column, measure = _first_filled(columns, i)
+            problem = problems[i] if problems else label * (across == "problem")
+            algorithm = algorithms[i] if algorithms else label * (across == "algorithm")
+            problem, algorithm = _grouped(column.group, problem, algorithm, across)
+            problem, noted, maximised = _without_note(problem, notes.cells[i] if notes else "")
+            measure = _measure(quality.measure, measure, noted, defaults.meant.measure)
+            own_run = (*(cells[i] for cells in numbers), meant.run) if meant.run else run
+            statistic = quality.statistic or meant.statistic
+            yield Entry(
+                i,
+                (problem or defaults.problem) + suffixes[i],
+                dims[i] or meant.dim or defaults.meant.dim,
+                algorithm or defaults.algorithm,
+                measure,
+                statistic or defaults.meant.statistic * (own_run is None),
+                None if quality.statistic else own_run,
+                column.cells[i],
+                maximised,
             )
 
-    def _is_prose(self, column: int) -> bool:
-        texts = self._table.filled(column)
-        return bool(texts) and not any(is_number(one) or re.search(r"\d", one) for one in texts)
 
-    def _described(self) -> Iterator[tuple[Row, str, str, str | None]]:
-        """Each row with its problem, dimension and statistic. A merged cell holds for all."""
-        merges = bool(self.roles.keys() & {"statistic", "dim", "run", "algorithm"})
-        problem = dim = ""
-        for row in self._table.body:
-            name, size, named = (
-                row.at(self.roles.get(one)) for one in ("problem", "dim", "statistic")
-            )
-            if not name and not (merges and problem):
-                raise InputError(f"line {row.line} names no problem")
-            size = str(whole_number(f"line {row.line}, dim", size.lower().strip("d= ")) or "")
-            problem, dim = (_label(name), size) if name else (problem, size or dim)
-            if "statistic" not in self.roles:
-                yield row, problem, dim, None
-            elif statistic(named) in (None, "aside"):
-                self.ignored.append(named)
-            else:
-                yield row, problem, dim, statistic(named)
-
-    def _wide(self, headings: dict[int, str]) -> Iterator[Entry]:
-        labels = {i: _label(text) for i, text in headings.items()}
-        columns = {i: one for i, one in algorithm_columns(labels).items() if one[1] != "aside"}
-        seen = set()
-        for label, name in columns.values():
-            if (label, name) in seen:
-                raise InputError(f"two columns are headed {label!r}; give each its own label")
-            seen.add((label, name))
-        for row, problem, dim, named in self._described():
-            for i, (label, name) in columns.items():
-                yield Entry(row, problem, dim, label, name or named, None, row.at(i))
-
-    def _long(self, headings: dict[int, str]) -> Iterator[Entry]:
-        named = {i: statistic(text) for i, text in headings.items() if statistic(text) != "aside"}
-        summarised = "mean" in named.values()
-        read = [i for i in named if named[i]] if summarised else _result_columns(headings)
-        self.ignored += [text for i, text in headings.items() if i not in read]
-        for row, problem, dim, name in self._described():
-            label = _label(row.at(self.roles["algorithm"]))
-            if not label:
-                raise InputError(f"line {row.line} names no algorithm")
-            if summarised:
-                yield from (
-                    Entry(row, problem, dim, label, named[i], None, row.at(i)) for i in read
-                )
-            else:
-                i = next((one for one in read if not is_missing(row.at(one))), read[0])
-                kind = measure(headings[i])
-                yield Entry(
-                    row, problem, dim, label, name, kind if kind != "either" else None, row.at(i)
-                )
+def _first_filled(columns: list[tuple[Column, str]], row: int) -> tuple[Column, str]:
+    if len(columns) == 1:
+        return columns[0]
+    return next((one for one in columns if not is_missing(one[0].cells[row])), columns[0])
 
 
-def _result_columns(headings: dict[int, str]) -> list[int]:
-    """The column of errors, and that of values for the rows that have no error."""
-    errors = [i for i, text in headings.items() if measure(text) == "error"]
-    values = [i for i, text in headings.items() if measure(text) in ("value", "either")]
-    if len(headings) > 1 and (len(errors) > 1 or len(values) > 1 or not errors + values):
-        names = ", ".join(repr(headings[i]) for i in errors + values or headings)
-        raise InputError(f"the result may be in any of {names}; head just one 'error' or 'value'")
-    return errors + values or list(headings)
+def _measure(*said: str) -> str:
+    """An indicator holds over `value`, which may only be the heading of the figures."""
+    known = [one for one in said if one and one != "either"]
+    return next((one for one in known if one not in ("error", "value")), known[0] if known else "")
 
 
-def _is_whole(text: str) -> bool:
-    return bool(re.fullmatch(r"\d+([.,]0)?", text))
+def _grouped(group: str, problem: str, algorithm: str, across: str) -> tuple[str, str]:
+    if not group:
+        return problem, algorithm
+    if across == "problem" and not algorithm:
+        return problem, group
+    return f"{problem} ({group})" if problem else group, algorithm
+
+
+def _without_note(problem: str, note: str) -> tuple[str, str, bool]:
+    noted = (
+        _NOTE.fullmatch(f"{problem} ({note})" if note else problem)
+        if note or ")" in problem
+        else None
+    )
+    return (noted[1], noted[2] or "", bool(noted[3])) if noted else (problem, "", False)
 
 
 def _label(text: str) -> str:
     """Without the apostrophe that keeps a spreadsheet from calculating it."""
-    return re.sub(r"^'(?=[-+=@])", "", text)
+    return text[1:] if text[:2] in ("'-", "'+", "'=", "'@") else str(text)
+
+
+def _names(grid: Grid, role: str) -> list[str]:
+    columns = grid.having(role)
+    names = [
+        _label(" ".join(filter(None, row)))
+        for row in zip(*(one.cells for one in columns), strict=True)
+    ]
+    if "" in names:
+        alternate = all(names[::2]) and not any(names[1::2]) and not len(names) % 2
+        raise Doubt(
+            f"line {grid.lines[names.index('')]} names no {role}",
+            {"if such lines hold standard deviations": "--column row=std"} if alternate else {},
+        )
+    return names
+
+
+def _dims(grid: Grid) -> list[str]:
+    column = grid.first("dim")
+    if not column:
+        return [""] * len(grid.lines)
+    sizes = {}
+    for line, cell in zip(grid.lines, column.cells, strict=True):
+        if cell not in sizes:
+            sizes[cell] = column.dim_in(cell) or _size(column, line, cell)
+    return [sizes[cell] for cell in column.cells]
+
+
+def _size(column: Column, line: int, cell: str) -> str:
+    try:
+        return str(whole_number(f"line {line}, dim", cell.lower().strip("d= ")) or "")
+    except InputError as error:
+        ways = {
+            "to tell problems apart by it all the same": option(
+                "column", f"{column.handle}=condition"
+            )
+        }
+        raise Doubt(str(error), ways) from None
+
+
+def _suffixes(grid: Grid, problems: list[str]) -> list[str]:
+    """A condition is part of a problem's name where that problem has it in several ways."""
+    problems = problems or [""] * len(grid.lines)
+    parts: list[list[str]] = [[] for _ in problems]
+    for column in grid.having("condition"):
+        seen: dict[str, set[str]] = {}
+        for problem, cell in zip(problems, column.cells, strict=True):
+            seen.setdefault(problem, set()).add(cell)
+        for own, problem, cell in zip(parts, problems, column.cells, strict=True):
+            if len(seen[problem]) > 1 or not column.number:
+                own.append(f"{column.heading}={cell}" if column.heading else cell)
+    return [f" ({', '.join(own)})" if own else "" for own in parts]
+
+
+def _qualities(grid: Grid) -> list[Meaning | None]:
+    """The statistic and the indicator of each row; None for a row that holds something else."""
+    found: list[Meaning | None] = [Meaning()] * len(grid.lines)
+    for column in grid.having("statistic", "indicator"):
+        meant = _meanings(grid, column)
+        for i, (before, cell) in enumerate(zip(found, column.cells, strict=True)):
+            own = meant[cell]
+            found[i] = None if before is None or own is None else before | own
+    return found
+
+
+def _meanings(grid: Grid, column: Column) -> dict[str, Meaning | None]:
+    cells = list(dict.fromkeys(column.cells))
+    known = {cell: column.quality_in(cell) for cell in cells}
+    results = [
+        one for one in known.values() if not one.name and not one.aside and not one.is_effort
+    ]
+    of_statistics = column.role == "statistic" or (
+        any(one.statistic for one in results) and all(one.is_objective for one in results)
+    )
+    kinds = collections.Counter(
+        one.is_objective or one.measure for one in results if not one.statistic
+    )
+    found: dict[str, Meaning | None] = {}
+    for cell, one in known.items():
+        if not cell and of_statistics:
+            # Such as the marks of a test, or a mean that is labelled only by the `Std` under it.
+            found[cell] = None if any(one.statistic == "mean" for one in results) else Meaning()
+        elif one.aside or (results and (one.is_effort or (one.name and of_statistics))):
+            found[cell] = None
+        else:
+            # Two spellings, such as SPREAD and GSPREAD, are two indicators.
+            twin = not one.statistic and kinds[one.is_objective or one.measure] > 1
+            found[cell] = (
+                Meaning(measure=cell) if one.name or (twin and one.measure != "error") else one
+            )
+        if found[cell] is None and cell:
+            grid.account.pass_over(cell, one.aside or "no result that is known", "rows")
+        elif found[cell] is None:
+            grid.account.leave_out("rows with no statistic", "no result that is known")
+    return found

@@ -12,16 +12,22 @@ from analysis.errors import InputError
 from analysis.statistics.paired import half_unit
 
 _LONGEST = 100
-_MISSING = {"", "-", "--", "---", "na", "n/a", "n.a.", "#n/a", "nan", "none", "null", "/"}
+_MISSING = {"", "-", "--", "---", "na", "n/a", "n.a.", "#n/a", "nan", "-nan", "none", "null", "/"}
+_NO_FIGURE = re.compile(r"(nan|n/?a|-+) ?(± ?(nan|n/?a|-+)|\((nan|n/?a|-+)\))( ?[-+=≈])?")
 _DASHES = str.maketrans("−–—‐‑‒’", "------'")
 _NUMBER = r"[-+]? ?(?:(?:\d+(?:[.,' ]\d+)*[.,]?|[.,]\d+)(?: ?e ?[-+]? ?\d{1,4})?|inf(?:inity)?)"
-# Papers put a test's verdict or a footnote's sign after a figure.
-_VERDICT = r"(?: ?[*†‡≈]+| ?\([-+=≈~]\)| [-+=~])?"
+_PLAIN = re.compile(r"-?(\d{1,40}(?:\.\d{1,40})?)([eE][-+]?\d{1,4})?", re.ASCII)
+# Papers put a test's verdict, a rank or a footnote's sign after a figure.
+_MARK = r"(?: ?\^?(?:[-+=≈~*†‡§↑↓]{1,3}|[(\[][-+=≈~][)\]]|\[\d{1,3}\])|\^\(?\w{1,2}\)?)?"
 _CELL = re.compile(
-    rf"(?P<value>{_NUMBER})"
-    rf"(?: ?± ?(?P<spread>{_NUMBER})[-+=]?| ?\(±? ?(?P<inner>{_NUMBER})\)[-+=]?)?" + _VERDICT,
+    rf"(?P<value>{_NUMBER})(?: ?%)?{_MARK}"
+    rf"(?:(?: ?± ?(?:(?P<spread>{_NUMBER})(?: ?%)?|nan)"
+    rf"| ?\((?:±? ?(?P<inner>{_NUMBER})(?: ?%)?|nan)\))"
+    rf"{_MARK}(?: ?\(\d\d?(?:\.5)?\))?)?{_MARK}"
+    r"(?: ?\((?:[\d,]+ of [\d,]+ feasible|mean|best|opt|optimal|solved|win|tie|loss)\))?",
     re.ASCII,
 )
+_RANK = re.compile(r"[1-9]\d?(?:[.,][05]0?)?")
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*")
 
 
@@ -38,23 +44,56 @@ class Printed(NamedTuple):
 
 def _plain(text: str) -> str:
     if not text.isascii():
-        text = re.sub("(?<=10)(?=[⁻⁺⁰¹²³⁴-⁹])", "^", text)
+        text = re.sub("(?<=[0-9])(?=[⁻⁺⁰¹²³⁴-⁹])", "^", text)
         text = unicodedata.normalize("NFKC", text).translate(_DASHES).replace("∞", "inf")
-    text = re.sub(r"\+/-|\\pm", "±", " ".join(text.lower().lstrip("'").split()))
-    return re.sub(r" ?[×x*·] ?10(?:\^|(?=[-+]))", "e", text)
+        # Such as the triangles, stars and medals that mark the best.
+        text = "".join(one for one in text if unicodedata.category(one) not in ("So", "Mn"))
+    text = re.sub(
+        r"\+/-|\\pm|(?<=\d) ?\+- ?(?=\d)", "±", " ".join(text.lower().lstrip("'").split())
+    )
+    text = re.sub(r"^(?:np\.float\d\d\((.*)\)|\[ ?([^\s,]*) ?\])$", r"\1\2", text)
+    text = re.sub(r" ?[×x*·⋅] ?10(?: ?\^ ?|(?=[-+]))", "e", text)
+    return re.sub(r"^(-?)10\^(?=[-+]?\d)", r"\g<1>1e", text)
 
 
-@functools.lru_cache(maxsize=4096)
+@functools.lru_cache(maxsize=65_536)
 def _parts(text: str) -> re.Match[str] | None:
     return _CELL.fullmatch(_plain(text)) if len(text) <= _LONGEST else None
 
 
-def is_number(text: str) -> bool:
-    return _parts(text) is not None
+def is_figure(text: str) -> bool:
+    """Whether it is a number, with or without a spread and marks."""
+    return bool(_PLAIN.fullmatch(text) or _parts(text))
+
+
+def is_whole(text: str) -> bool:
+    return bool(re.fullmatch(r"-?\d+([.,]0+)?", text))
+
+
+def looks_numeric(text: str) -> bool:
+    """Whether it begins as a number does."""
+    return bool(re.match(r"[-+−±<>~≈ (]*[.,]?\d", text))
+
+
+def has_spread(text: str) -> bool:
+    parts = None if _PLAIN.fullmatch(text) else _parts(text)
+    return bool(parts and (parts["spread"] or parts["inner"]))
 
 
 def is_missing(text: str) -> bool:
-    return len(text) < 5 and _plain(text) in _MISSING
+    if text[:1].isdigit() or len(text) > 16:
+        return False
+    return not text or _plain(text) in _MISSING or bool(_NO_FIGURE.fullmatch(_plain(text)))
+
+
+def roughly(text: str) -> float:
+    """A cell's figure for judging what a row or a column is, and NaN if it has none."""
+    if _PLAIN.fullmatch(text):
+        return float(text)
+    parts = _parts(text)
+    number = parts["value"] if parts else "nan"
+    mark = _evidence(_digits(number))
+    return float(re.sub(r"[.,' ]", lambda one: "." * (mark in (one[0], "?")), number))
 
 
 def whole_number(what: str, text: str) -> int:
@@ -88,11 +127,14 @@ class Notation:
 
     def __init__(self, cells: Iterable[tuple[str, str]], delimiter: str) -> None:
         """`cells` are pairs of a place, for messages, and a text."""
+        brackets = set()
         proofs: dict[str, str] = {}
         doubts: dict[str, str] = {}
         self._groups = False
         for place, text in cells:
             parts = None if isinstance(text, Stored) else _parts(text)
+            if parts and parts["inner"]:
+                brackets.add("±" not in text and bool(_RANK.fullmatch(parts["inner"])))
             for number in filter(None, parts.groups() if parts else ()):
                 digits = _digits(number)
                 mark = _evidence(digits)
@@ -101,6 +143,8 @@ class Notation:
                 elif mark:
                     proofs.setdefault(digits[-4] if mark == "?" else mark, f"{text!r} ({place})")
                     self._groups |= digits.count(".") + digits.count(",") > 1
+        self.ranks_in_brackets = brackets == {True}
+        """Whether every figure in brackets could be a rank, so that none is read as a spread."""
         if len(proofs) > 1:
             raise InputError(
                 f"{proofs['.']} has a decimal point, but {proofs[',']} a decimal comma; use one"
@@ -125,13 +169,16 @@ class Notation:
         value, spread = (*numbers, None, None)[:2]
         if not parts or value is None or None in numbers or (spread and spread < 0):
             raise InputError(f"{text[:_LONGEST]!r} ({place}) is not a number")
-        inner = parts["inner"]
-        if inner and spread and "e" not in inner and "±" not in text and float(spread) % 0.5 == 0:
-            raise InputError(
-                f"the brackets in {text!r} ({place}) may hold a rank or a standard deviation; "
-                "remove a rank, and write a standard deviation after ±"
-            )
+        if parts["inner"] and self.ranks_in_brackets:
+            spread = None
         return Printed(value, half_unit(value), spread)
+
+    def read_if_plain(self, text: str) -> Printed | None:
+        """For a cell that may hold anything."""
+        try:
+            return self.read("", text)
+        except InputError:
+            return None
 
     def _number(self, number: str) -> Decimal | None:
         if "inf" in number:

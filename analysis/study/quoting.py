@@ -1,99 +1,132 @@
 """Sets the columns of brought tables beside a sweep's, or beside each other."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
-from decimal import Decimal
 
 from analysis.errors import InputError
-from analysis.readers.numbers import Printed
-from analysis.readers.reading import Quote, QuotedTable, read_table
-from analysis.statistics.fronts import INDICATORS
+from analysis.readers.directions import Heeding
+from analysis.readers.quotes import Key, Quote
+from analysis.readers.reading import QuotedTable, read_table
 from analysis.stored.location import Location
+from analysis.study import quoted_figures
 from analysis.study.folders import short_names
+from analysis.study.matching import Matcher, Named, renumbered
+from analysis.study.quoted_measures import Measure, beside_runs, in_words, measures
 from analysis.study.study import QUOTED, Study, Subject
 from analysis.summaries import problem_names
-from analysis.wording import listed
-
-_WITH_DIMENSION = re.compile(r"(.+?) ?\(D ?= ?(\d+)\)", re.I)
+from analysis.wording import counted, listed
 
 
 def add_tables(study: Study, files: Sequence[Location]) -> None:
-    names = short_names(files)
-    tables = [replace(read_table(one), name=name) for one, name in zip(files, names, strict=True)]
-    if not study.sweeps:
-        _add_problems(study, tables)
-    for table in tables:
-        study.remarks += table.remarks
-        _add_table(study, table)
-
-
-def _add_problems(study: Study, tables: list[QuotedTable]) -> None:
-    options, spellings = study.options, dict[str, str]()
-    measures: dict[tuple[str, str], set[str | None]] = {}
-    for table in tables:
-        for key, quote in table.quotes.items():
-            name = spellings.setdefault(key.problem.casefold(), key.problem)
-            measures.setdefault((name, key.dim), set()).update(quote.measures)
-    for name, ((problem, _), told) in zip(
-        problem_names(list(measures)), measures.items(), strict=True
-    ):
-        if told >= {"error", "value"}:
-            raise InputError(f"some figures for {name} are errors and others values; give one kind")
-        measure = options.quoted or ("error" if "error" in told else "value")
-        maximise = options.maximise or measure == "hypervolume"
-        threshold = options.threshold(name, problem)
-        study.problems[name] = Subject(None, measure, maximise, options.floor or 0.0, threshold)
-
-
-def _matches(study: Study, problem: str, dim: str) -> list[str]:
-    """The problems that a table may mean: by name or id, else by what follows the suite's name."""
-    wanted = problem.casefold()
-    if not study.sweeps:
-        spelled = (f"{wanted} (d={dim})".casefold(), wanted)
-        return [name for one in spelled for name in study.problems if name.casefold() == one][:1]
-    if sized := _WITH_DIMENSION.fullmatch(wanted):
-        wanted, dim = sized[1], dim or sized[2]
-    ids = {
-        name: one.record.id.casefold()
-        for name, one in study.problems.items()
-        if one.record and dim in ("", str(one.record.dim))
-    }
-    exact = [name for name, known in ids.items() if known == wanted]
-    return exact or [name for name, known in ids.items() if known.endswith(f"/{wanted}")]
-
-
-def _problem_names(study: Study, table: QuotedTable) -> dict[tuple[str, str], str]:
-    names, unknown = dict[tuple[str, str], str](), []
-    for problem, dim in dict.fromkeys(key[:2] for key in table.quotes):
-        found = _matches(study, problem, dim)
+    if not files:
+        return
+    tables = renumbered(study, _read(study, files))
+    if study.runs:
+        matcher = Matcher(study)
+        for table in tables:
+            quotes = beside_runs(study, table)
+            _add_table(study, table, quotes, matcher.names(table, dict.fromkeys(_named(quotes))))
+            _tell(study, table, quotes, "")
+        return
+    found = measures(study.options, tables)
+    for number, measure in enumerate(found):
+        own = Study(study.options) if number else study
+        names = _add_problems(own, measure)
+        for table, quotes in measure.quotes:
+            _add_table(own, table, quotes, names)
+        study.remarks += own.remarks if number else []
         if len(found) > 1:
-            raise InputError(
-                f"{table.name}: {problem!r} may be any of {listed(found)}; write its whole id, "
-                "and its dimension in a column 'dim'"
-            )
-        if found and found[0] in names.values():
-            raise InputError(f"{table.name}: two of its problems are {found[0]}; remove one")
-        if found:
-            names[problem, dim] = found[0]
-        else:
-            unknown.append(f"{problem} (D={dim})" if dim else problem)
-    if not names:
-        raise InputError(
-            f"{table.name}: none of its problems ({listed(unknown, 3)}) is among the sweep's "
-            f"({listed(study.problems, 3)})"
+            study.apart[measure.key or "value"] = own
+    for table in tables:
+        taken = [(one, own) for one in found for other, own in one.quotes if other is table]
+        ways = in_words([measure for measure, _ in taken])
+        _tell(study, table, {key: one for _, own in taken[::-1] for key, one in own.items()}, ways)
+
+
+def _read(study: Study, files: Sequence[Location]) -> list[QuotedTable]:
+    options = study.options
+    heeding = Heeding(options.directions, several_files=len(files) > 1)
+    said, tables = bool(options.quoted or options.maximise), []
+    for file, name in zip(files, short_names(files), strict=True):
+        try:
+            tables.append(replace(read_table(file, heeding, said), name=name))
+        except InputError:
+            # A misspelt option leaves the refusal that it was to settle.
+            if file is files[-1]:
+                heeding.refuse_misspelt()
+            raise
+    heeding.refuse_unfollowed()
+    maximised = {name: said for table in tables for name, said in table.maximised.items()}
+    for table in (one for one in tables if not one.by_indicator):
+        taken = (
+            "which way each indicator is better" if table.maximised else "the options leave nothing"
         )
-    if unknown:
-        study.remarks.append(f"Left out of {table.name}, as no sweep has them: {listed(unknown)}.")
-    return names
+        study.readings.append(f"Read {table.name}: {taken}.")
+    if not any(table.by_indicator for table in tables):
+        raise InputError(f"no results are left. {' '.join(study.readings)}")
+    return [replace(table, maximised=maximised) for table in tables if table.by_indicator]
 
 
-def _add_table(study: Study, table: QuotedTable) -> None:
-    names = _problem_names(study, table)
+def _named(quotes: dict[Key, Quote]) -> list[Named]:
+    return [(key.problem, key.dim) for key in quotes]
+
+
+def _tell(study: Study, table: QuotedTable, quotes: dict[Key, Quote], measure: str) -> None:
+    counts = {
+        len(one.values) + len(one.violations) + one.failed
+        for one in quotes.values()
+        if not one.figures
+    } - {0}
+    stated = {one.runs for one in quotes.values()} - {0}
+    content = f"{_span(counts)} each" if counts else "means" + f" of {_span(stated)}" * bool(stated)
+    algorithms = counted(len({key.algorithm for key in quotes}), "algorithm")
+    problems = counted(len(set(_named(quotes))), "problem")
+    summary = f"{algorithms} on {problems}, {content}" + f"; {measure}" * bool(measure)
+    study.readings += table.account.lines(table.name, summary)
+    study.remarks += table.account.remarks(table.name)
+
+
+def _span(counts: set[int]) -> str:
+    least, most = min(counts, default=0), max(counts, default=0)
+    return f"{least:,} to " * (least < most) + counted(most, "run")
+
+
+def _add_problems(study: Study, measure: Measure) -> dict[Named, str]:
+    """A problem that one table gives no dimension is the one to which the others do."""
+    options, spellings = study.options, dict[str, str]()
+    sizes: dict[str, set[str]] = {}
+    for _, quotes in measure.quotes:
+        for problem, dim in _named(quotes):
+            spellings.setdefault(problem.casefold(), problem)
+            sizes.setdefault(problem.casefold(), set()).update(filter(None, [dim]))
+    same: dict[Named, Named] = {}
+    told: dict[Named, list[Quote]] = {}
+    for _, quotes in measure.quotes:
+        for (problem, dim, _), quote in quotes.items():
+            known = sizes[problem.casefold()]
+            size = dim or (next(iter(known)) if len(known) == 1 else "")
+            same[problem, dim] = spellings[problem.casefold()], size
+            told.setdefault(same[problem, dim], []).append(quote)
+    names = dict(zip(told, problem_names(list(told)), strict=True))
+    for (problem, dim), own in told.items():
+        name, kinds = names[problem, dim], set().union(*(quote.measures for quote in own))
+        if kinds >= {"error", "value"}:
+            raise InputError(f"some figures for {name} are errors and others values; give one kind")
+        study.problems[name] = Subject(
+            None,
+            measure.key or ("error" if "error" in kinds else "value"),
+            measure.maximise or any(quote.maximised for quote in own),
+            options.floor or 0.0,
+            options.threshold(name, problem),
+        )
+    return {named: names[one] for named, one in same.items()}
+
+
+def _add_table(
+    study: Study, table: QuotedTable, given: dict[Key, Quote], names: dict[Named, str]
+) -> None:
     quotes = {
-        (names[key[:2]], key.algorithm): quote
-        for key, quote in table.quotes.items()
-        if key[:2] in names
+        (names[key[:2]], key.algorithm): quote for key, quote in given.items() if key[:2] in names
     }
     taken = {label for problem, label in quotes if (problem, label) in study.quotes}
     labels = {label: label for _, label in quotes}
@@ -105,65 +138,29 @@ def _add_table(study: Study, table: QuotedTable) -> None:
             labels[label] = f"{label} ({table.name})"
         study.algorithms[labels[label]] = None
     study.tables[table.name] = list(labels.values())
-    for (problem, label), quote in quotes.items():
-        study.quotes[problem, labels[label]] = _in_measure(study, table, problem, quote)
-    _remark_on_protocol(study, table.name, [(problem, one) for (problem, _), one in quotes.items()])
+    own = {(problem, labels[label]): quote for (problem, label), quote in quotes.items()}
+    for pair, quote in own.items():
+        study.quotes[pair] = quoted_figures.in_measure(study, table.name, pair[0], quote)
+    quoted_figures.remark_on_optima(study, table.name, list(own))
+    _remark_on_protocol(study, table.name, [(problem, one) for (problem, _), one in own.items()])
 
 
-def _in_measure(study: Study, table: QuotedTable, problem: str, quote: Quote) -> Quote:
-    subject, told = study.problems[problem], study.options.quoted
-    if not subject.record:
-        return quote
-    if (subject.measure == "front") != (told in INDICATORS):
-        valid = INDICATORS if subject.measure == "front" else ("error", "value")
-        raise InputError(
-            f"{table.name}: say what its figures for {problem} are, with --quoted {'|'.join(valid)}"
-        )
-    told = told or next(iter(sorted(filter(None, quote.measures))), None)
-    optimum = subject.record.optimum
-    if subject.measure == "front" or optimum is None:
-        if told == "error":
-            raise InputError(f"{table.name} gives errors, but {problem} has no known optimum")
-        return quote
-    if told == "value":
-        return _as_errors(quote, optimum, -1 if subject.record.maximise else 1)
-    numbers = [float(one.value) for name, one in quote.figures.items() if name != "std"]
-    if not told and (optimum or subject.record.maximise):
-        for number in numbers + quote.values:
-            if number < -subject.floor or abs(number - optimum) < abs(number):
-                raise InputError(
-                    f"{table.name}: {number:g} for {problem}, whose optimum is {optimum:g}, may be "
-                    "an objective value or an error; say which with --quoted value|error"
-                )
-    return quote
-
-
-def _as_errors(quote: Quote, optimum: float, sign: int) -> Quote:
-    def error(printed: Printed) -> Printed:
-        gap = sign * (printed.value - Decimal(repr(optimum)))
-        # The optimum itself, rounded for print, is no error.
-        return (
-            Printed(Decimal(0), Decimal(0))
-            if abs(gap) <= printed.slack
-            else printed._replace(value=gap)
-        )
-
-    figures = {name: one if name == "std" else error(one) for name, one in quote.figures.items()}
-    return replace(quote, figures=figures, values=[sign * (one - optimum) for one in quote.values])
+def _mixed(study: Study, problems: set[str], field: str) -> list[str]:
+    """The problems on which the quotes, and the runs if any, differ in a count of evaluations."""
+    counts: dict[str, set[int]] = {}
+    for (problem, _), quote in study.quotes.items():
+        if problem in problems and (count := getattr(quote, field) or quote.budget):
+            counts.setdefault(problem, set()).update(
+                {count, study.problems[problem].evaluations or count}
+            )
+    return [
+        f"{name} ({min(own):,} to {max(own):,})" for name, own in counts.items() if len(own) > 1
+    ]
 
 
 def _remark_on_protocol(study: Study, name: str, quotes: list[tuple[str, Quote]]) -> None:
-    budgets: dict[str, set[int]] = {problem: set() for problem, _ in quotes}
-    for (problem, _), quote in study.quotes.items():
-        if problem in budgets and quote.budget:
-            budgets[problem] |= {quote.budget, study.problems[problem].evaluations or quote.budget}
-    mixed = [
-        f"{problem} ({min(counts):,} to {max(counts):,})"
-        for problem, counts in budgets.items()
-        if len(counts) > 1
-    ]
-    if study.sweeps:
-        unknown = not all(quote.budget for _, quote in quotes)
+    if study.runs:
+        unknown = not all(quote.budget or quote.used for _, quote in quotes)
         assumed = not study.options.quoted and any(
             None in quote.measures and study.problems[problem].measure == "error"
             for problem, quote in quotes
@@ -174,7 +171,12 @@ def _remark_on_protocol(study: Study, name: str, quotes: list[tuple[str, Quote]]
             + " The table does not give the budget, which may differ." * unknown
             + " Its figures are taken as errors where an optimum is known." * assumed
         )
-    if mixed:
+    if mixed := _mixed(study, {problem for problem, _ in quotes}, "budget"):
         study.remarks.append(
             f"The budgets differ, so the comparison is not fair, on {listed(mixed, 4)}."
+        )
+    if mixed := _mixed(study, {problem for problem, one in quotes if not one.budget}, "used"):
+        study.remarks.append(
+            f"The most evaluations that a run used differ between the algorithms on "
+            f"{listed(mixed, 4)}; {name} does not say whether their budgets did."
         )

@@ -12,7 +12,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import analysis
-from analysis.readers import files
+from analysis.readers.formats import files, sheet
+from analysis.readers.formats.workbook import MOST_UNPACKED_BYTES
 from analysis.readers.numbers import Notation
 from analysis.readers.reading import read_table
 from analysis.stored.location import Location
@@ -162,9 +163,9 @@ def test_a_code_page_is_owned_up_to():
 
 def two_sheets():
     book, stream = openpyxl.Workbook(), io.BytesIO()
-    for sheet in (book.active, book.create_sheet("D50")):
-        sheet.append(["problem", "A"])
-        sheet.append(["f1", 1])
+    for page in (book.active, book.create_sheet("D50")):
+        page.append(["problem", "A"])
+        page.append(["f1", 1])
     book.save(stream)
     return stream.getvalue()
 
@@ -181,7 +182,6 @@ def two_sheets():
         ("problem,A,B\nf1,1,2\nf2,1.2.3,4", r"'1.2.3' \(line 3, A\) is not a number"),
         ("problem,A,B\nf1,1,oops\nf2,3,4", "'oops'.*is not a number"),
         ("problem,A\nf1,1e999", "is not a number"),
-        ("problem,A\nf1,0.76 (2)", "a rank or a standard deviation"),
         ("problem,A,A\nf1,1,2", "two columns are headed 'A'"),
         ("problem,A\nf1,1\nf1,2", "lines 2 and 3 both give A on f1"),
         ("problem,A,D\nf1,0.5,30", "an algorithm or the dimension"),
@@ -189,7 +189,7 @@ def two_sheets():
         ("problem,dim,A\nf1,30.0,1\nf1,,2", "only some rows of f1"),
         ("problem,dim,A\nf1,high,1", "not a whole number"),
         ("problem,A\n,1", "line 2 names no problem"),
-        ("Algorithm,f1,f2\nA,1,2", "no column is headed 'problem'"),
+        ("Algorithm,speed,grip\nA,1,2", "no column is headed 'problem'"),
         ("algorithm,problem,x,y\nA,f1,1,2", "may be in any of 'x', 'y'"),
         ("algorithm,problem,run,value\nA,f1,1,2\nA,f1,1,3", "lines 2 and 3"),
         ('problem,A\nf1,1\n"f2,2\nf3,3', "quotation mark"),
@@ -208,12 +208,12 @@ def test_limits():
     with pytest.raises(analysis.InputError, match="at most 32 MiB"):
         quotes(bytes(files.MOST_BYTES + 1))
     with pytest.raises(analysis.InputError, match="at most 2,000,000 cells"):
-        quotes("problem,A\n" + "f,1\n" * files.MOST_CELLS)
+        quotes("problem,A\n" + "f,1\n" * sheet.MOST_CELLS)
     for count in (1001, 10_000):
         with pytest.raises(analysis.InputError, match="at most 1,000 algorithms"):
             quotes("problem" + "".join(f",a{i}" for i in range(count)) + "\nf" + ",1" * count)
     stream = io.BytesIO()
     with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        archive.writestr("xl/worksheets/sheet1.xml", bytes(files.MOST_UNPACKED_BYTES + 1))
+        archive.writestr("xl/worksheets/sheet1.xml", bytes(MOST_UNPACKED_BYTES + 1))
     with pytest.raises(analysis.InputError, match="unpack to at most 64 MiB"):
         quotes(stream.getvalue())

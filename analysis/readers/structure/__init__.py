@@ -1,0 +1,1 @@
+"""Finds what each row and column of a table is."""

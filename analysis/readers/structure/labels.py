@@ -1,0 +1,157 @@
+"""Parts the headings of a table with a column an algorithm, or a problem, into name and meaning."""
+
+import collections
+
+from analysis.readers.directions import Doubt, option
+from analysis.readers.structure.grid import Column, Grid, consecutive
+from analysis.readers.words.names import is_algorithm, is_problem, may_be_algorithm, mostly
+from analysis.readers.words.terms import ALSO_NAMES, EFFORTS, INDICATORS, Meaning, key, meaning
+
+_OWN_PARTS = {"std": Meaning(statistic="std"), "mark": Meaning(aside="a test")}
+_OWN_PARTS["note"] = Meaning(aside="a note")
+_MANY_RUNS = 5
+_DIMENSIONS = {"2", "5", "10", "15", "20", "30", "40", "50", "100", "200", "500", "1000"}
+
+
+def labelled(grid: Grid, columns: list[Column], across: str) -> dict[Column, Meaning]:
+    """The name in each column's headings is that of its algorithm or problem, if it has one."""
+    _read_numbers(grid, columns, across)
+    texts = list(dict.fromkeys(level for column in columns for level in column.levels))
+    parts = _parted(texts, grid.own) if across == "algorithm" else _problems_parted(texts)
+    found = {}
+    for column in columns:
+        levels = [parts[level] for level in column.levels]
+        if any(column.given):
+            # A role is given to the lowest heading, and what is above still names the column.
+            levels = [*levels[:-1], *(one.bare for one in levels[-1:])]
+        elif column.said and not any(one.name for one in levels):
+            levels = [Meaning(column.heading)]
+        meant = column.given
+        for level in reversed(levels):
+            meant |= level.bare
+        column.labels = tuple(level.name for level in levels if level.name)
+        found[column] = meant._replace(
+            name=" ".join(column.labels), aside=meant.aside * (not column.said)
+        )
+    _resolve_levels(grid, found, across)
+    return found
+
+
+def _read_numbers(grid: Grid, columns: list[Column], across: str) -> None:
+    """Headings that are only numbers, or such as R1, R2 and R3, are no algorithms'."""
+    free = [one for one in columns if not one.said and len(one.levels) == 1]
+    for stem in ("", "r"):
+        series = [one for one in free if one.heading.lower().removeprefix(stem).isdigit()]
+        numbers = [one.heading.lower().removeprefix(stem) for one in series]
+        if len(series) < 2 or (stem and not series[0].heading[0].isalpha()):
+            continue
+        pattern = f"{stem.upper()}#*"
+        runs = {"if each is a run": option("column", f"{pattern}=run")}
+        kept = {f"if each is {'an' if across[0] == 'a' else 'a'} {across}": option("keep", pattern)}
+        if consecutive(numbers) and len(series) >= _MANY_RUNS and across == "algorithm":
+            grid.account.caution("the numbered columns are taken for the runs of one algorithm")
+            for column, number in zip(series, numbers, strict=True):
+                column.given = Meaning(run=number)
+        elif consecutive(numbers):
+            raise Doubt(f"its columns are only numbered, from {series[0].shown}", runs | kept)
+        elif not stem and set(numbers) <= _DIMENSIONS:
+            dims = {"if each is a dimension": option("column", f"{pattern}=dim")}
+            raise Doubt(f"its columns are only numbered, from {series[0].shown}", dims | kept)
+
+
+def _problems_parted(texts: list[str]) -> dict[str, Meaning]:
+    """`Sum squares` and `F1: Step 2` are names, whatever words they have."""
+    parts = _parted(texts, own=False)
+    return {
+        text: Meaning(text) if is_problem(text) and one.aside else one
+        for text, one in parts.items()
+    }
+
+
+def _parted(texts: list[str], own: bool) -> dict[str, Meaning]:
+    """`DE best` may well be an algorithm, unless `DE mean` stands beside it."""
+    known, parts = set(texts), dict[str, Meaning]()
+    for text in texts:
+        name, _, part = text.rpartition(" ")
+        if name in known and part in _OWN_PARTS and (own or meaning(name).name):
+            parts[text] = _OWN_PARTS[part]._replace(name=name)
+        else:
+            parts[text] = Meaning(text) if own else meaning(text)
+    named = {text: one for text, one in parts.items() if one.name}
+    if any(map(may_be_algorithm, named)) or "D1" in known:
+        for text in texts:
+            ambiguous = key(text) in ALSO_NAMES - {"fe", "fes", "sr"} and not parts[text].aside
+            if ambiguous or ("D1" in known and parts[text].dim):
+                parts[text] = named[text] = Meaning(text)
+    families = collections.defaultdict(dict[str, Meaning])
+    for text, one in named.items():
+        families[one.name][text] = one
+    everywhere = len(named) > 1 and all(any(one.bare) for one in named.values())
+    for name, family in families.items():
+        for text, one in family.items():
+            if not own and not _is_borne_out(text, one, family, everywhere, name in known):
+                parts[text] = Meaning(text)
+    return parts
+
+
+def _is_borne_out(
+    text: str, meant: Meaning, family: dict[str, Meaning], everywhere: bool, beside: bool
+) -> bool:
+    """Whether the known words in a heading are no part of the name, as its neighbours show."""
+    parts = {one.bare for one in family.values() if any(one.bare)}
+    statistics = {one.statistic for one in parts}
+    after = text.startswith(meant.name) and text[len(meant.name) :][:1] in (" ", "_", "(")
+    if "mean" in statistics and (after or len(family) > 1 or everywhere):
+        return True
+    if "std" in statistics and (beside or len(parts) > 1):
+        return True
+    telling = meant.aside or meant.measure in EFFORTS.values()
+    if beside:
+        return bool(after and telling)
+    if len(parts) > 1:
+        return everywhere or any(one.measure or one.run or one.dim for one in parts)
+    told = meant.measure in INDICATORS.values() or meant.dim or meant.statistic in ("median", "std")
+    return everywhere and bool(told)
+
+
+def _resolve_levels(grid: Grid, found: dict[Column, Meaning], across: str) -> None:
+    """Two rows of headings may both have names, such as a problem's over each algorithm's."""
+    double = [column for column in found if len(column.labels) > 1 and not found[column].aside]
+    if not double:
+        return
+    uppers, lowers = ([column.labels[at] for column in double] for at in (0, -1))
+    with_results = {one.name for one in found.values() if not one.aside}
+    for column in [one for one in double if one.labels[0] in with_results]:
+        found[column] = Meaning(column.labels[0], aside="not known, beside the results")
+        double.remove(column)
+    if not double:
+        return
+    wanted, other = (
+        (is_algorithm, is_problem) if across == "algorithm" else (is_problem, is_algorithm)
+    )
+    if mostly(wanted, uppers) and mostly(other, lowers):
+        at = 0
+    elif len(set(lowers)) == len({(one.labels) for one in double}):
+        at = -1
+    elif (
+        mostly(wanted, lowers)
+        or mostly(other, uppers)
+        or (
+            across == "algorithm"
+            and mostly(may_be_algorithm, lowers)
+            and not mostly(may_be_algorithm, uppers)
+        )
+    ):
+        at = -1
+    else:
+        raise Doubt(
+            f"it is not known what the columns under {uppers[0]!r} hold",
+            {
+                f"if {lower!r} holds the results": option("column", f"{lower}=mean")
+                for lower in list(dict.fromkeys(lowers))[:4]
+            },
+        )
+    repeated = len({one.labels[at] for one in double}) < len({one.labels for one in double})
+    for column in double:
+        found[column] = found[column]._replace(name=column.labels[at])
+        column.group = column.labels[-1 - at] if repeated else ""

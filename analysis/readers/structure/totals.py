@@ -1,0 +1,126 @@
+"""Tells by their figures the totals under a table, whatever they are called."""
+
+import re
+import warnings
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.stats import rankdata
+
+from analysis.readers.numbers import has_spread, roughly
+from analysis.readers.words.names import is_problem
+from analysis.readers.words.terms import terms
+
+Floats = NDArray[np.float64]
+SUMMARIES: dict[str, Callable[..., Floats]] = {
+    "mean": np.nanmean,
+    "sum": np.nansum,
+    "median": np.nanmedian,
+    "least": np.nanmin,
+    "greatest": np.nanmax,
+}
+_EDGE = 6
+
+
+class Finding(NamedTuple):
+    name: str
+    reason: str
+    sure: bool
+    """If not, the user must say."""
+
+
+class Matrix:
+    """A row a problem and a column an algorithm, as the table seems to have them."""
+
+    def __init__(self, problems: list[str], algorithms: list[str], cells: list[list[str]]) -> None:
+        self.problems, self.algorithms, self.cells = problems, algorithms, cells
+        self.values = np.array([list(map(roughly, row)) for row in cells], float)
+        self.values[~np.isfinite(self.values)] = np.nan
+
+    def without(self, names: set[str]) -> "Matrix":
+        rows = [i for i, name in enumerate(self.problems) if name not in names]
+        cells = [self.cells[i] for i in rows]
+        return Matrix([self.problems[i] for i in rows], self.algorithms, cells) if names else self
+
+
+def false_problems(matrix: Matrix) -> list[Finding]:
+    """Totals stand under the problems, and settings above or under them."""
+    names = matrix.problems
+    plain = [i for i, name in enumerate(names[:_EDGE]) if not _is_odd(name)]
+    top = plain[0] if plain else 0
+    end = len(names)
+    while end > max(top + 2, len(names) - _EDGE) and _is_odd(names[end - 1]):
+        end -= 1
+    patterned = end - top > 1 and not any(map(_is_odd, names[top:end]))
+    found = list[Finding]()
+    with warnings.catch_warnings(action="ignore"):
+        for i in range(end, len(names)):
+            above = matrix.values[top * patterned : i - len(found)]
+            reason = _summary_of(matrix.values[i], above, matrix.cells[i])
+            if reason:
+                found.append(Finding(names[i], reason, patterned or len(above) > 3))
+            elif doubt := _unlike_results(matrix, i, above, patterned or bool(found)):
+                found.append(Finding(names[i], doubt, False))
+    unlike = "is not named like the problems"
+    return [Finding(name, unlike, False) for name in names[:top] if patterned] + found
+
+
+def _is_odd(name: str) -> bool:
+    """Whether it lacks the number, or the well-known name, that most problems have."""
+    return not is_problem(name) and not re.search(r"/|^\W*\w*\d\w*\W*$|[^\W\d][-_.]?\d", name)
+
+
+def _summary_of(row: Floats, above: Floats, cells: list[str]) -> str:
+    filled = ~np.isnan(row)
+    row, above = row[filled], above[:, filled]
+    if len(above) < 2 or not row.any() or any(np.array_equal(row, one) for one in above[:50]):
+        return ""
+    slack = np.array([_slack(cell) for cell, has in zip(cells, filled, strict=True) if has])
+    for name, summary in SUMMARIES.items():
+        if len(row) > 1 and np.all(
+            np.abs(summary(above, axis=0) - row) <= slack + 1e-3 * np.abs(row)
+        ):
+            return f"the {name} of the rows above"
+    if len(row) < 2:
+        return ""
+    for sign in (1, -1):
+        ranks = rankdata(sign * above, axis=1, nan_policy="omit")
+        means = np.nanmean(ranks, axis=0)
+        if any(np.all(np.abs(one - row) <= slack) for one in (means, np.nansum(ranks, axis=0))):
+            return "ranks"
+        best = sign * above == np.nanmin(sign * above, axis=1, keepdims=True)
+        if np.array_equal(best.sum(axis=0), row) and not are_whole(above):
+            return "counts of the best"
+    return ""
+
+
+def _slack(cell: str) -> float:
+    digits = re.match(r"[-+]?\d*(?:[.,](\d+))?(?:e([-+]?\d{1,2}))?", cell.lower())
+    assert digits
+    return 0.51 * 10.0 ** (int(digits[2] or 0) - len(digits[1] or "")) if digits[1] else 1e-9
+
+
+def are_whole(values: Floats) -> bool:
+    known = values[~np.isnan(values)]
+    return bool(np.all(known == np.round(known)))
+
+
+def _unlike_results(matrix: Matrix, at: int, above: Floats, patterned: bool) -> str:
+    row = matrix.values[at][~np.isnan(matrix.values[at])]
+    if not len(row):
+        return ""
+    count = len(row)
+    if count > 1 and row.min() >= 1 and abs(row.sum() - count * (count + 1) / 2) < 0.02 * count:
+        if not are_whole(above):
+            return "may hold ranks"
+    counts = are_whole(row) and row.any() and row.min() >= 0 and row.max() <= len(above)
+    if counts and count > 1 and not are_whole(above):
+        return "may hold counts"
+    if any(map(has_spread, matrix.cells[0])) and not any(map(has_spread, matrix.cells[at])):
+        return "has no spreads, as the problems have"
+    words = [term for term in terms(matrix.problems[at]) if len(term.word) > 2]
+    if any(term.kind in ("statistic", "measure", "aside") for term in words):
+        return "is named like a total"
+    return "is not named like the problems" * patterned
