@@ -1,4 +1,4 @@
-"""Leaves out the problems and algorithms that the user names, or that their figures show to be none."""
+"""Leaves out the problems and algorithms that the user names, or whose figures betray them."""
 
 from analysis.readers.account import Account, quoted
 from analysis.readers.directions import Doubt, Heeding, option

@@ -116,7 +116,7 @@ def read_block(block: Block, setting: Setting) -> Table:
 
 
 def _places(path: PurePosixPath) -> list[str]:
-    """The file's name, and then those of the folders that programs make for an algorithm or a problem."""
+    """The file's name; if that says nothing, a folder may be an algorithm's or a problem's."""
     return [
         path.stem,
         *(folder.name for folder in list(path.parents)[:2] if not name_in(path.stem)),
@@ -190,7 +190,7 @@ def _meant(grid: Grid, context: Told, sources: list[Source], setting: Setting) -
             raise InputError(f"by its title it holds {context.aside}, which are no results")
         if context.rivals:
             raise Doubt(
-                f"its title names {' and '.join(context.rivals)}, and it is not known which it holds",
+                f"its title names {' and '.join(context.rivals)}, and it may hold either",
                 {"if lower is better": "--quoted value", "if higher is better": "--maximise"},
             )
     if unsaid and context.measure:

@@ -84,7 +84,7 @@ def remark_on_optima(study: Study, name: str, pairs: list[Pair]) -> None:
             ""
             if "best known" in optimum
             else (
-                ", which cannot be: the table may be of another function, of an infeasible point, or "
+                ", which cannot be; they may be of another function or an infeasible point, or "
                 "misprinted. They are ranked as they stand"
             )
         )

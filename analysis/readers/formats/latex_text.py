@@ -46,9 +46,9 @@ _OTHERS = {"SI": "[{{", "qty": "[{{", "diagbox": "[{{", "backslashbox": "{{", "c
 _SIGNS = {
     **dict.fromkeys(("sim", "simeq", "thickapprox"), "≈"),
     **dict.fromkeys(("\\", "newline", "par", ",", ";", ":", " ", "quad", "qquad"), " "),
-    **{"dag": "†", "ddag": "‡", "ast": "*", "star": "*", "textpm": "±", "textminus": "-"},
-    **{"textasciitilde": "~", "textasciicircum": "^", "textbackslash": "\\", "times": "×"},
 }
+_SIGNS |= {"dag": "†", "ddag": "‡", "ast": "*", "star": "*", "textpm": "±", "textminus": "-"}
+_SIGNS |= {"textasciitilde": "~", "textasciicircum": "^", "textbackslash": "\\", "times": "×"}
 _DEFINITION = re.compile(
     r"\\(?:(?:re)?newcommand|providecommand|def)\*?\s*\{?\\([A-Za-z]+)\}?\s*(?:\[(\d)\])?\s*(?=\{)"
 )

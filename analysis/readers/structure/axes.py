@@ -1,4 +1,4 @@
-"""Finds which way a table lies: whether its rows and its columns are problems, algorithms or runs."""
+"""Finds which way a table lies: whether rows and columns are problems, algorithms or runs."""
 
 import itertools
 import re

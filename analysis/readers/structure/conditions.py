@@ -1,4 +1,4 @@
-"""Makes sure that rows of one algorithm and problem are runs, and not told apart by another column."""
+"""Makes sure that rows of one algorithm and problem are runs, which no column tells apart."""
 
 import collections
 import itertools
@@ -20,7 +20,7 @@ Groups = list[list[int]]
 
 
 def settle(grid: Grid, sources: list[Source], across: str) -> bool:
-    """Whether the rows are runs. Columns that are needed to tell problems apart become conditions."""
+    """Whether the rows are runs. Settings that tell problems apart become conditions."""
     named = any(source.meant.name for source in sources)
     summaries = any(source.meant.statistic or source.meant.run for source in sources)
     may_repeat = not named and not summaries and not grid.first("statistic")

@@ -1,6 +1,7 @@
 """Parts the headings of a table with a column an algorithm, or a problem, into name and meaning."""
 
 import collections
+import re
 
 from analysis.readers.directions import Doubt, option
 from analysis.readers.structure.grid import Column, Grid, consecutive
@@ -9,6 +10,7 @@ from analysis.readers.words.terms import ALSO_NAMES, EFFORTS, INDICATORS, Meanin
 
 _OWN_PARTS = {"std": Meaning(statistic="std"), "mark": Meaning(aside="a test")}
 _OWN_PARTS["note"] = Meaning(aside="a note")
+_HEURISTIC = re.compile("(min|max)(min|max)|(best|worst)fit")
 _MANY_RUNS = 5
 _DIMENSIONS = {"2", "5", "10", "15", "20", "30", "40", "50", "100", "200", "500", "1000"}
 
@@ -78,11 +80,14 @@ def _parted(texts: list[str], own: bool) -> dict[str, Meaning]:
         else:
             parts[text] = Meaning(text) if own else meaning(text)
     named = {text: one for text, one in parts.items() if one.name}
-    if any(map(may_be_algorithm, named)) or "D1" in known:
-        for text in texts:
-            ambiguous = key(text) in ALSO_NAMES - {"fe", "fes", "sr"} and not parts[text].aside
-            if ambiguous or ("D1" in known and parts[text].dim):
-                parts[text] = named[text] = Meaning(text)
+    shapes = collections.Counter(map(_shape, named))
+    rivals = any(map(may_be_algorithm, named))
+    for text in (one for one in texts if one not in named):
+        ambiguous = key(text) in ALSO_NAMES - {"fe", "fes", "sr"} and not parts[text].aside
+        # As P is after N and O, and D2 after D1.
+        in_series = shapes[_shape(text)] > (len(text) == 1)
+        if in_series or (rivals and (ambiguous or _HEURISTIC.fullmatch(key(text)))):
+            parts[text] = named[text] = Meaning(text)
     families = collections.defaultdict(dict[str, Meaning])
     for text, one in named.items():
         families[one.name][text] = one
@@ -92,6 +97,10 @@ def _parted(texts: list[str], own: bool) -> dict[str, Meaning]:
             if not own and not _is_borne_out(text, one, family, everywhere, name in known):
                 parts[text] = Meaning(text)
     return parts
+
+
+def _shape(text: str) -> str:
+    return "A" if len(text) == 1 and text.isupper() else re.sub(r"\d+", "0", text)
 
 
 def _is_borne_out(
@@ -131,15 +140,13 @@ def _resolve_levels(grid: Grid, found: dict[Column, Meaning], across: str) -> No
     )
     if mostly(wanted, uppers) and mostly(other, lowers):
         at = 0
-    elif len(set(lowers)) == len({(one.labels) for one in double}):
-        at = -1
     elif (
-        mostly(wanted, lowers)
+        len(set(lowers)) == len({one.labels for one in double})
+        or mostly(wanted, lowers)
         or mostly(other, uppers)
         or (
             across == "algorithm"
-            and mostly(may_be_algorithm, lowers)
-            and not mostly(may_be_algorithm, uppers)
+            and mostly(may_be_algorithm, lowers) > mostly(may_be_algorithm, uppers)
         )
     ):
         at = -1

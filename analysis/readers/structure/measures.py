@@ -154,7 +154,7 @@ def _single(headed: Headed) -> Source:
     values = [column for column in headed if column not in errors]
     if len(errors) > 1 or (len(values) > 1 and not errors):
         _refuse_alike(errors or values)
-    gaps = not errors or len(values) == 1 and any(map(is_missing, errors[0].cells))
+    gaps = not errors or (len(values) == 1 and any(map(is_missing, errors[0].cells)))
     columns = errors + values * gaps
     meant = headed[columns[0]]._replace(statistic="")
     return Source(meant, [(column, headed[column].measure) for column in columns])

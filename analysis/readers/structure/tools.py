@@ -18,7 +18,14 @@ _NEVERGRAD_ROLES = {
     "error": "failure",
 }
 _NEVERGRAD_PROBLEMS = ("name", "function_name", "function_class")
-_NEVERGRAD_OUTCOMES = ("elapsed_budget", "elapsed_time", "pseudotime", "seed", "session")
+_NEVERGRAD_OUTCOMES = (
+    "elapsed_budget",
+    "elapsed_time",
+    "pseudotime",
+    "seed",
+    "session",
+    "num_objectives",
+)
 _CEC_2022_ROWS = 17
 
 

@@ -112,9 +112,9 @@ def _unlike_results(matrix: Matrix, at: int, above: Floats, patterned: bool) -> 
     if not len(row):
         return ""
     count = len(row)
-    if count > 1 and row.min() >= 1 and abs(row.sum() - count * (count + 1) / 2) < 0.02 * count:
-        if not are_whole(above):
-            return "may hold ranks"
+    ranks = row.min() >= 1 and abs(row.sum() - count * (count + 1) / 2) < 0.02 * count
+    if ranks and count > 1 and not are_whole(above):
+        return "may hold ranks"
     counts = are_whole(row) and row.any() and row.min() >= 0 and row.max() <= len(above)
     if counts and count > 1 and not are_whole(above):
         return "may hold counts"

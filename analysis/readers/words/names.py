@@ -35,10 +35,10 @@ _ROLE_AFFIXES = re.compile(r"^(?:test|benchmark)(?=[a-z]{4})|(?:name|id|no|numbe
 _FUNCTIONS = (
     "sphere rastrigin rosenbrock ackley griewan schwefel levy zakharov michalewicz weierstrass "
     "ellips elliptic cigar discus schaffer quartic alpine salomon styblinski dixon powell booth "
-    "beale branin easom egg+holder goldstein hartman himmelblau matyas shekel shubert camel kowalik "
-    "foxhole penali katsuura happy+cat hgbat lunacek bohachevsky de+jong sum+square kursawe fonseca "
-    "viennet welded+beam pressure+vessel spring speed+reducer truss gear+train cantilever onemax "
-    "leadingones knapsack"
+    "beale branin easom egg+holder goldstein hartman himmelblau matyas shekel shubert camel "
+    "kowalik foxhole penali katsuura happy+cat hgbat lunacek bohachevsky de+jong sum+square "
+    "kursawe fonseca viennet welded+beam pressure+vessel spring speed+reducer truss gear+train "
+    "cantilever onemax leadingones knapsack"
 )
 _PROBLEM = re.compile(
     r"(?:\w+/)?(?:f|fn|fun|func|function|problem|prob|instance|inst|g|tp|tf|cf|uf|zdt|dtlz|wfg|maf|"

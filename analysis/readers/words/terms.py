@@ -27,7 +27,8 @@ STATISTICS = meanings(
 OBJECTIVES = meanings(
     {
         "error": "error errors err",
-        "value": "fitness fit objective obj cost loss f fx fbest fval bestf besty rawy makespan tardiness",
+        "value": "fitness fit objective obj cost loss f fx fbest fval bestf besty rawy makespan "
+        "tardiness",
         "either": "value values val result results score",
     }
 )
@@ -82,7 +83,7 @@ ASIDES = meanings(
     {
         "a rank": "rank ranks ranking rankings friedman",
         "a test": "p pvalue pvalues pval wilcoxon ranksum ttest welch holm sig significance "
-        "significant mark sign wtl wins win ties losses winner vs versus a12 effectsize",
+        "significant mark sign wtl wins win ties losses winner vs versus effectsize",
         "another statistic": "iqr sem se stderr standarderror var variance ci ci95 q1 q3 q25 q75 "
         "cv mad range interquartilerange skew kurtosis",
         "a comparison": "improvement diff difference ratio speedup",

@@ -24,7 +24,8 @@ _GENERIC = re.compile(
     r"problem|algorithm|function|readme|report|for|on|of|avg|best|fit|means?|errors?|convergence"
 )
 _SEVERAL = re.compile(
-    r"\b(?:d|dim\w*) ?[=:]? ?\d+ ?(?:,|and|&|/|to) ?\d+\b(?![,.]\d{3}|[ -]?(?:runs|indep|trials|fe|eval))"
+    r"\b(?:d|dim\w*) ?[=:]? ?\d+ ?(?:,|and|&|/|to) ?\d+\b"
+    r"(?![,.]\d{3}|[ -]?(?:runs|indep|trials|fe|eval))"
     r"|(?<![\w.])\d{1,3}-? ?(?:,|and|&|/|to) ?\d+[ -]?d",
     re.I,
 )
