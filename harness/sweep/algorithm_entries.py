@@ -1,5 +1,6 @@
 """The `algorithms` of a sweep."""
 
+import contextlib
 import dataclasses
 import inspect
 from collections.abc import Iterator
@@ -12,9 +13,11 @@ from algorithms import Algorithm
 from algorithms.core import registry
 from algorithms.libraries.optimiser import LibraryOptimiser
 from analysis.stored.manifest import AlgorithmRecord
-from harness.sweep import params
+from harness.sweep import libraries, params
 from harness.sweep.document import Node
-from harness.sweep.user_files import Reference, reported
+from harness.sweep.own_code import Code, named_by
+from harness.user_code.files import Reference
+from harness.user_code.objects import Parcel
 
 MOST_ALGORITHMS = 10_000
 _KEYS = ("name", "label", "params")
@@ -26,28 +29,48 @@ class AlgorithmPlan:
 
     record: AlgorithmRecord
     given: dict[str, Any]
-    file: Reference | None
+    code: Code | None
     identity: tuple[Any, ...]
     """All that decides what it does with a seed. The label is no part of that."""
     libraries: tuple[str, ...]
     """The packages that do its search."""
 
     def build(self) -> Algorithm:
-        return _build(self.record.name, self.file, self.given)
+        return _build(self.record.name, self.code, params.unpacked(self.given))
 
 
-def _build(name: str, file: Reference | None, given: dict[str, Any]) -> Algorithm:
-    if file is None:
+def _build(name: str, code: Code | None, given: dict[str, Any]) -> Algorithm:
+    if code is None:
         return registry.get(name, **given)
-    kind = file.load()
+    thing = code.load()
+    kind = type(thing) if isinstance(thing, Algorithm) else thing
     if not (inspect.isclass(kind) and issubclass(kind, Algorithm)):
-        raise suites.InputError(f"{name} is not a subclass of algorithms.Algorithm")
+        raise suites.InputError(
+            f"{name} is not a subclass of algorithms.Algorithm, nor an instance"
+        )
     if inspect.isabstract(kind):
         raise suites.InputError(f"{name} has no method search(self, run)")
     if given and "__dataclass_fields__" not in vars(kind) and inspect.get_annotations(kind):
         raise suites.InputError(f"{name} needs @dataclass(frozen=True) to take parameters")
-    with reported(file.path, f"cannot make {file.attribute}"):
-        return registry.configure(kind, given)
+    with code.making(f"cannot make {code.attribute}"):
+        if thing is kind:
+            return registry.configure(kind, given)
+        return registry.configure(kind, _overlaid(thing, given)) if given else thing
+
+
+def _overlaid(algorithm: Algorithm, given: dict[str, Any]) -> dict[str, Any]:
+    own = algorithm.parameters()
+    return own | {registry.spelling(name, own): value for name, value in given.items()}
+
+
+def _registered(thing: Any) -> str | None:
+    """The name of what `algorithms.get` gave, so that its runs are those of the name."""
+    kind = thing if inspect.isclass(thing) else type(thing)
+    name = kind.__module__.rpartition(".")[2]
+    with contextlib.suppress(suites.InputError):
+        name = registry.canonical(kind.__name__ if ":" in kind.__name__ else name)
+        return name if registry.find(name) is kind else None
+    return None
 
 
 def _deciding(algorithm: Algorithm, values: dict[str, Any]) -> dict[str, Any]:
@@ -60,27 +83,57 @@ def _deciding(algorithm: Algorithm, values: dict[str, Any]) -> dict[str, Any]:
     return {name: value for name, value in values.items() if name not in idle}
 
 
+def _named(node: Node, folder: Path) -> tuple[str, Code | None]:
+    code = named_by(node, folder)
+    if isinstance(code, Parcel):
+        name = _registered(node.value)
+        return (name, None) if name else (code.attribute, code)
+    with node.blamed():
+        return node.text() if code else registry.canonical(node.text()), code
+
+
+def _identity(
+    name: str,
+    code: Code | None,
+    algorithm: Algorithm,
+    values: dict[str, Any],
+    parcels: list[Parcel],
+) -> tuple[tuple[Any, ...], tuple[str, ...]]:
+    """What decides its runs, and the packages that have a part in them."""
+    own = [code, *parcels] if code else parcels
+    used = libraries.providing(module for one in own for module in one.modules)
+    source = (type(algorithm).__name__, code.digest) if code else name
+    # Each of these joins the key only where it applies, so other stored runs keep theirs.
+    further = [*(code.marks if code else ()), *(one.digest for one in parcels)]
+    identity = source, algorithm.revision, _deciding(algorithm, values)
+    library = [algorithm.library] if isinstance(algorithm, LibraryOptimiser) else []
+    return (*identity, *further, *libraries.marks(used)), (*used, *libraries.providing(library))
+
+
 def _entry(node: Node, folder: Path) -> Iterator[tuple[AlgorithmPlan, Algorithm]]:
     fields = node.entry(_KEYS)
-    with fields["name"].blamed():
-        name = fields["name"].text()
-        file = Reference.parse(name, folder)
-        name = name if file else registry.canonical(name)
-        if file:
-            file.load()
+    thing = fields["name"].value
+    name, named = _named(fields["name"], folder)
     group = fields["label"].text() if "label" in fields else name
     for given, varied in params.grid(fields.get("params")):
         with fields.get("params", node).blamed():
-            algorithm = _build(name, file, given)
-        values = params.plain(algorithm.parameters())
+            if not named and isinstance(thing, Algorithm):
+                given = _overlaid(thing, given)
+            algorithm = _build(name, named, given)
+            code: Code | None
+            if isinstance(named, Parcel):
+                # The instance goes, since a class that is sent by value may lose its annotations.
+                code, given = Parcel.of(algorithm).settled(), {}
+            else:
+                code, given = named and named.settled(algorithm), params.packed(given)
+        module = code.module_name if isinstance(code, Reference) else ""
+        values = params.plain(algorithm.parameters(), module)
         spelled = [registry.spelling(one, values) for one in varied]
         grid = {one: values[one] for one in spelled}
         label = params.labelled(group, grid)
         record = AlgorithmRecord(label, name, values, algorithm.citation, group, grid)
-        code = (type(algorithm).__name__, file.digest) if file else name
-        identity = code, algorithm.revision, _deciding(algorithm, values)
-        used = (algorithm.library,) if isinstance(algorithm, LibraryOptimiser) else ()
-        yield AlgorithmPlan(record, given, file, identity, used), algorithm
+        identity, used = _identity(name, code, algorithm, values, params.parcels(given))
+        yield AlgorithmPlan(record, given, code, identity, used), algorithm
 
 
 def plan_algorithms(node: Node, folder: Path) -> list[tuple[AlgorithmPlan, Algorithm]]:

@@ -1,7 +1,11 @@
 """The installed packages that have a part in a sweep's runs."""
 
+import functools
+import sys
 from collections.abc import Iterable
 from importlib import metadata
+
+from harness.own_packages import PACKAGES
 
 _UNMARKED = {
     "ioh": "0.4.2",
@@ -19,6 +23,20 @@ def version(distribution: str) -> str:
         return metadata.version(distribution)
     except metadata.PackageNotFoundError:
         return "missing"
+
+
+@functools.cache
+def _distributions(module: str) -> list[str]:
+    # Reading every distribution's list of files is slow, and most bear their module's name.
+    if version(module) != "missing":
+        return [module]
+    return metadata.packages_distributions().get(module, [])
+
+
+def providing(modules: Iterable[str]) -> tuple[str, ...]:
+    """The distributions of those top-level modules that are installed, but for ours."""
+    others = set(modules) - sys.stdlib_module_names - set(PACKAGES)
+    return tuple(sorted({name for module in others for name in _distributions(module)}))
 
 
 def marks(distributions: Iterable[str]) -> list[str]:

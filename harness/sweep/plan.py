@@ -1,5 +1,6 @@
 """A sweep, checked and expanded."""
 
+import contextlib
 import functools
 import hashlib
 import json
@@ -10,15 +11,20 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, TypeAlias
 
+from algorithms import Algorithm
 from analysis.stored.manifest import Manifest
 from harness import own_packages
 from harness.console import say
-from harness.sweep import document, libraries
+from harness.sweep import document, libraries, params
 from harness.sweep.algorithm_entries import AlgorithmPlan, plan_algorithms
 from harness.sweep.defaults import Defaults, protocol_of
 from harness.sweep.document import Node
+from harness.sweep.own_code import Code
 from harness.sweep.problem_entries import ProblemPlan, plan_problems
-from harness.sweep.user_files import Reference
+from harness.user_code import files
+from harness.user_code.files import Reference
+from harness.user_code.objects import Parcel
+from suites import Problem
 from suites.compiled import REVISION
 
 MOST_RUNS = 50_000_000
@@ -65,28 +71,38 @@ class Plan:
         algorithms, problems = self._digests
         return _digest([algorithms[algorithm], problems[problem], self.seed, self.record, REVISION])
 
-    def user_files(self) -> list[Reference]:
-        files = [one.file for one in self.algorithms] + [one.recipe.file for one in self.problems]
-        return list(dict.fromkeys(filter(None, files)))
+    def user_code(self) -> list[Code]:
+        """Each of the user's files and objects, in the order in which they were first loaded."""
+        holders: list[Any] = [*self.algorithms, *(one.recipe for one in self.problems)]
+        found = (code for one in holders for code in (one.code, *params.parcels(one.given)))
+        return list(dict.fromkeys(filter(None, found)))
 
     @property
     def has_user_code(self) -> bool:
-        return bool(self.user_files())
+        return bool(self.user_code())
 
     def user_folders(self) -> list[Path]:
         """The folders that a node without the driver's disk needs copies of."""
-        return list(dict.fromkeys(file.path.parent for file in self.user_files()))
+        return list(dict.fromkeys(code.folder for code in self.user_code()))
+
+    def refuse_unsendable(self) -> None:
+        """Refuse objects that can be used in this process only."""
+        with Node(None, "sweep").blamed():
+            for code in self.user_code():
+                if isinstance(code, Parcel):
+                    code.refuse_unsendable()
 
     def versions(self) -> dict[str, str]:
         """The release, in this process, of each package besides ours that decides the runs."""
-        used = {name for one in (*self.algorithms, *self.problems) for name in one.libraries}
+        used = {name for one in self.algorithms for name in one.libraries}
+        used |= {name for one in self.problems for name in one.libraries}
         return {name: libraries.version(name) for name in ("numpy", "numba", *sorted(used))}
 
     def moved(self, folders: dict[Path, Path]) -> "Plan":
         """The plan on a node that holds copies of the user's folders."""
 
         def moved(holder: Any) -> Any:
-            return replace(holder, file=holder.file and holder.file.moved(folders))
+            return replace(holder, code=holder.code and holder.code.moved(folders))
 
         problems = [replace(problem, recipe=moved(problem.recipe)) for problem in self.problems]
         return replace(self, algorithms=list(map(moved, self.algorithms)), problems=problems)
@@ -119,7 +135,7 @@ def load_plan(sweep: Sweep) -> Plan:
         file, root, folder = os.fspath(sweep), document.read(Path(sweep)), Path(sweep).parent
     fields = root.fields(_KEYS, required=["algorithms"])
     protocol = protocol_of(fields["protocol"]) if "protocol" in fields else None
-    runs = fields["runs"].whole(1, MOST_RUNS) if "runs" in fields else protocol and protocol.runs
+    runs = fields["runs"].whole(1, MOST_RUNS) if "runs" in fields else None
     resources = fields["resources"].fields(("cpus", "gpus")) if "resources" in fields else {}
     settings: dict[str, Any] = {
         "seed": fields["seed"].whole(0) if "seed" in fields else 1,
@@ -130,9 +146,10 @@ def load_plan(sweep: Sweep) -> Plan:
         "protocol": protocol and protocol.name,
         "floor": fields["floor"].number(0) if "floor" in fields else protocol and protocol.floor,
     }
+    files.forget()
     algorithms = plan_algorithms(fields["algorithms"], folder)
     problems = plan_problems(folder, Defaults(root, fields, protocol))
-    runs = _runs(runs, [plan for plan, _ in problems])
+    runs = _runs(runs or (protocol.runs if protocol else None), [plan for plan, _ in problems])
     pairs = len(algorithms) * len(problems)
     if pairs > MOST_PAIRS or pairs * runs > MOST_RUNS:
         raise root.refusal(
@@ -141,9 +158,19 @@ def load_plan(sweep: Sweep) -> Plan:
         )
     for plan, algorithm in algorithms:
         with Node(None, root.file, f"algorithm {plan.record.label!r}").blamed():
-            for _, problem in problems:
-                algorithm.check(problem)
+            _check(plan, algorithm, problems)
     return Plan([a for a, _ in algorithms], [p for p, _ in problems], runs, file=file, **settings)
+
+
+def _check(
+    plan: AlgorithmPlan, algorithm: Algorithm, problems: list[tuple[ProblemPlan, Problem]]
+) -> None:
+    with plan.code.scope() if plan.code else contextlib.nullcontext():
+        for other, problem in problems:
+            algorithm.check_size(problem, other.record.evaluations)
+            algorithm.check(problem)
+            if isinstance(plan.code, Reference) and isinstance(other.recipe.code, Reference):
+                plan.code.refuse_clash(other.recipe.code)
 
 
 def _runs(given: int | None, problems: list[ProblemPlan]) -> int:

@@ -10,7 +10,7 @@ import pytest
 
 from algorithms.core import registry
 
-ROOT = Path(__file__).parents[2]
+ROOT = Path(__file__).parents[3]
 
 
 def test_one_sweep_compares_icso_with_an_optimiser_of_each_library(desk):

@@ -1,5 +1,7 @@
 """Problem objects of pymoo and pygmo, named in a sweep."""
 
+import pickle
+
 import pytest
 
 from harness.errors import InputError
@@ -40,3 +42,10 @@ def test_pygmo_object(desk):
     desk.write("mine.py", "import pygmo\nthing = pygmo.rosenbrock(4)")
     assert built("mine.py:thing").evaluate([0] * 4).f[0] == 3
     assert built("mine.py:thing", shift=1).evaluate([0] * 4).f[0] != 3
+
+
+def test_a_librarys_object_itself_can_be_sent_to_workers():
+    pygmo = pytest.importorskip("pygmo")
+    plan = load_plan({"algorithms": "de", "problems": pygmo.rosenbrock(4), "evaluations": 100})
+    sent = pickle.loads(pickle.dumps(plan))
+    assert sent.problems[0].recipe.build().evaluate([0] * 4).f[0] == 3
