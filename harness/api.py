@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 import analysis
 from analysis.stored.location import Location
+from harness import notebook
 from harness.backend import Backend
 from harness.errors import InputError
 from harness.execution import rows
@@ -46,16 +47,21 @@ def run(
 ) -> "pd.DataFrame":
     """Do the missing runs of a sweep file or dictionary, and give all its runs, a row a run.
 
-    The arguments are those of `metasweep run`. Bad input raises a `ValueError` before any work;
-    a run that fails is a row with the status `failed`.
+    A dictionary may hold `Algorithm` and `Problem` objects in the place of names. The arguments
+    are those of `metasweep run`. Bad input raises a `ValueError` before any work; a run that fails
+    is a row with the status `failed`.
     """
     from analysis.stored.results import load
 
     backend, plan = Backend(workers, address, inline), load_plan(sweep)
     if only:
         return rows.unpack(rows.pack([repeat(plan, only)])).to_pandas()
+    if not inline:
+        plan.refuse_unsendable()
     folder = results_folder(plan, out)
     run_plan(plan, folder, backend)
     if report:
         analysis.report(folder)
+        if notebook.is_open():
+            notebook.show_report(folder / "report.html")
     return load(folder).runs
