@@ -9,7 +9,7 @@ import uuid
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from types import ModuleType
+from types import FunctionType, ModuleType
 from typing import Any
 
 import cloudpickle
@@ -21,6 +21,7 @@ from harness.user_code.faults import reported
 from harness.user_code.fingerprint import Fingerprint
 from harness.user_code.generators import GLOBAL_GENERATORS, KeptGenerators
 from harness.user_code.places import is_users, place_of
+from harness.user_code.references import written_by_user
 from suites import InputError
 
 _CACHED_FUNCTION = type(functools.cache(len))
@@ -109,9 +110,13 @@ class _Pickler(cloudpickle.Pickler):
             if thing is generator:
                 # Not a copy, which no run would seed.
                 return _global_generator, (place,)
-        if type(thing) is _CACHED_FUNCTION and is_users(sys.modules.get(thing.__module__)):
+        if type(thing) is _CACHED_FUNCTION and _is_users_function(thing.__wrapped__):
             return _cached, (thing.__wrapped__, thing.cache_parameters())
         return super().reducer_override(thing)
+
+
+def _is_users_function(thing: Any) -> bool:
+    return isinstance(thing, FunctionType) and written_by_user(thing)
 
 
 def _cached(function: Any, parameters: dict[str, Any]) -> Any:

@@ -51,7 +51,8 @@ def written_by_user(thing: type | FunctionType) -> bool:
     name = (
         thing.__globals__.get("__name__") if isinstance(thing, FunctionType) else thing.__module__
     )
-    if name in sys.modules:
+    # On a worker, the main module is not the one that a notebook's objects came from.
+    if name in sys.modules and name != "__main__":
         return is_users(sys.modules[name])
     # Its module was never registered, or is gone. A class that is written in C cannot be changed.
     return isinstance(thing, FunctionType) or not thing.__flags__ & _IMMUTABLE

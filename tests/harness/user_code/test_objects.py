@@ -1,6 +1,7 @@
 """Algorithms and problems as objects, as a notebook's cells or a script make them."""
 
 import os
+import pickle
 import subprocess
 import sys
 import textwrap
@@ -14,7 +15,10 @@ import harness
 import suites
 from harness.errors import InputError
 from harness.sweep.plan import load_plan
+from harness.sweep.solver import Solver
 from tests.harness.sweeps import assert_same_runs, stored_runs
+
+pytestmark = pytest.mark.usefixtures("desk")
 
 CELL = """
 import functools, random
@@ -78,12 +82,6 @@ def run(sweep, out="out"):
     return harness.run(sweep, out, inline=True, report=False)
 
 
-@pytest.fixture(autouse=True)
-def notebook(desk, monkeypatch):
-    """Here, as in a kernel, the main module is the user's."""
-    monkeypatch.setitem(sys.modules, "__main__", type(sys)("__main__"))
-
-
 @pytest.mark.parametrize(
     ("old", "new"),
     [
@@ -120,6 +118,15 @@ def test_an_unchanged_cell_is_not_run_again(capsys):
     assert (run(scope["sweep"]).best_f != first.best_f).all()
 
 
+def test_a_copy_gives_the_runs_of_the_object_itself():
+    plan = load_plan(cell(CELL)["sweep"])
+    here, there = Solver(plan), Solver(pickle.loads(pickle.dumps(plan)))
+    assert [here.prepare(0, 0, run)().best_f for run in (0, 1)] == [
+        there.prepare(0, 0, run)().best_f for run in (1, 0)
+    ][::-1]
+
+
+@pytest.mark.slow
 def test_a_script_gives_the_same_rows_on_workers_and_resumes_in_a_new_process(desk):
     desk.write("helper.py", "def lift(x): return 7")
     desk.write("lazy.py", "LIFT = 8")
