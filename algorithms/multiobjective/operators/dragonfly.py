@@ -8,8 +8,10 @@ from algorithms.operators.levy import levy_steps, mantegna_sigma
 from suites.compiled.draws import uniform, uniforms
 from suites.compiled.jit import Integers, Matrix, Vector, compiled, inlined
 from suites.compiled.lanes import active, add_up, anywhere, blocks, where
+from suites.compiled.memory import address_of, scratch, words_at
 
 _SEGMENTS = 20
+_AT_A_TIME = 128
 _BETA = 1.5
 _SIGMA = mantegna_sigma(_BETA)
 
@@ -79,21 +81,32 @@ def _near(a: Vector, b: Vector, radius: Vector) -> bool:
 
 
 @inlined
+def _is_neighbour(a: Vector, b: Vector, radius: Vector) -> bool:
+    for d in blocks(a.size):
+        gap = abs(a[d] - b[d])
+        if anywhere(((gap > radius[d]) | (gap == 0.0)) & active(d)):
+            return False
+    return True
+
+
+@inlined
 def _neighbours(x: Matrix, v: Matrix, i: int, radius: Vector, sums: Matrix) -> int:
     """Count the neighbours of `i`, and sum their positions and their steps."""
-    count, own = 0, x[i]
-    for d in blocks(own.size):
+    count, found = 0, words_at(address_of(scratch(_AT_A_TIME)), _AT_A_TIME)
+    for d in blocks(radius.size):
         sums[0][d] = sums[1][d] = 0.0
-    for j in range(len(x)):
-        other, apart = x[j], False
-        for d in blocks(own.size):
-            gap = abs(own[d] - other[d])
-            apart |= anywhere(((gap > radius[d]) | (gap == 0.0)) & active(d))
-        if not apart:
-            count += 1
-            for d in blocks(own.size):
-                sums[0][d] += other[d]
-                sums[1][d] += v[j][d]
+    for first in range(0, len(x), _AT_A_TIME):
+        listed = 0
+        for j in range(first, min(first + _AT_A_TIME, len(x))):
+            found[listed] = j
+            listed += _is_neighbour(x[i], x[j], radius)
+        count += listed
+        for d in blocks(radius.size):
+            positions, steps = sums[0][d], sums[1][d]
+            for k in range(listed):
+                positions += x[found[k]][d]
+                steps += v[found[k]][d]
+            sums[0][d], sums[1][d] = positions, steps
     return count
 
 

@@ -9,9 +9,10 @@ import math
 import numpy as np
 
 from suites.compiled.jit import Integers, Matrix, Vector, compiled, inlined
-from suites.compiled.lanes import blocks, largest, where
+from suites.compiled.lanes import active, add_up, blocks, largest, where
 
 FRONT, CROWDING = 0, 1
+_MOST_COUNTED = 400
 
 
 @inlined
@@ -39,6 +40,30 @@ def sort_rows(rows: Matrix, column: int, order: Integers, spare: Integers) -> No
             for i in range(left, width):
                 order[i + right - width] = spare[i]
         width *= 2
+
+
+@inlined
+def _sort_by_counting(scores: Matrix, order: Integers, firsts: Vector) -> bool:
+    """Sort a small population of equal violation as `sort_rows` does, or else give False.
+
+    Counting who is lower in the first objective takes n² comparisons, but eight at a time.
+    """
+    for i in range(order.size):
+        if order.size > _MOST_COUNTED or scores[i, 0] != scores[0, 0]:
+            return False
+        firsts[i], order[i] = scores[i, 1], -1
+    for i in range(order.size):
+        lower = 0.0
+        for j in blocks(order.size):
+            lower += where((firsts[j] < firsts[i]) & active(j), 1.0, 0.0)
+        first = place = int(add_up(lower))
+        while order[place] >= 0:
+            place += 1
+        while place > first and before(scores, i, order[place - 1], 1):
+            order[place] = order[place - 1]
+            place -= 1
+        order[place] = i
+    return True
 
 
 @inlined
@@ -92,10 +117,11 @@ def find_fronts(
     first objective needs no comparing. `work` has two rows and `columns` one for each of a score.
     """
     members = work[0][: order.size]
-    for i in range(order.size):
-        members[i] = i
-    # With a literal 0 for its column, the sort would be compiled a second time.
-    sort_rows(scores, np.int64(0), members, order)  # type: ignore[arg-type]
+    if not _sort_by_counting(scores, members, columns[0]):
+        for i in range(order.size):
+            members[i] = i
+        # With a literal 0 for its column, the sort would be compiled a second time.
+        sort_rows(scores, np.int64(0), members, order)  # type: ignore[arg-type]
     fronts = first = front = placed = 0
     for i in range(order.size):
         score = scores[members[i]]
