@@ -13,10 +13,11 @@ from typing import Any
 
 import numpy as np
 
-from suites.compiled.jit import Integers, Matrix
+from suites.compiled.jit import Integers, Matrix, Vector
 from suites.errors import InputError
 from suites.objective import Evaluation, evaluation
 from suites.problem import Problem
+from suites.user_code.returns import Unreadable, real_numbers, shown
 
 # pymoo marks these as it marks whole numbers, but only a permutation is a solution.
 _PERMUTATIONS = {"TravelingSalesman", "FlowshopScheduling"}
@@ -172,7 +173,14 @@ def _from_pygmo(thing: Any) -> Problem:
 
 def _pygmo_values(thing: Any, x: Matrix) -> Matrix:
     # Each row is copied at once, since a problem may fill the same array every time.
-    return np.array([np.array(thing.fitness(point), dtype=float).ravel() for point in x])
+    return np.array([_pygmo_row(thing.fitness(point)) for point in x])
+
+
+def _pygmo_row(returned: Any) -> Vector:
+    try:
+        return real_numbers(returned, constraint=True).ravel()
+    except Unreadable as fault:
+        raise TypeError(f"the problem's fitness returned {shown(returned)}: {fault}") from None
 
 
 def _unwrapped(thing: Any) -> Any:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from suites.compiled.jit import Integers, Matrix, Vector
 from suites.errors import InputError
@@ -215,9 +215,10 @@ class Problem:
     def points(self, x: ArrayLike) -> Matrix:
         """`x` as a C-ordered array with a row a point; a vector is one point."""
         points = np.asarray(x, dtype=float, order="C")
-        if points.ndim not in (1, 2) or points.shape[-1] != self.dim:
-            raise self._refusal(f"points must have the shape (n, {self.dim}), not {points.shape}")
-        points = points.reshape(-1, self.dim)
+        dim = len(self.lower)
+        if points.ndim not in (1, 2) or points.shape[-1] != dim:
+            raise self._refusal(f"points must have the shape (n, {dim}), not {points.shape}")
+        points = points[None] if points.ndim == 1 else points
         # numba would compile everything again for a read-only array.
         return points if points.flags.writeable else points.copy()
 
@@ -225,10 +226,13 @@ class Problem:
         """The points with each integer variable at the nearest whole number within its bounds."""
         if not self.integers:
             return x
-        whole, x = list(self.integers), x.copy()
-        low, high = np.ceil(self.lower[whole]), np.floor(self.upper[whole])
-        x[..., whole] = np.clip(np.rint(x[..., whole]), low, high) + 0.0
-        return x
+        whole, low, high = self._whole_box
+        return np.where(whole, np.minimum(np.maximum(np.rint(x), low), high) + 0.0, x)
+
+    @functools.cached_property
+    def _whole_box(self) -> tuple[NDArray[np.bool_], Vector, Vector]:
+        whole = np.isin(np.arange(self.dim), self.integers)
+        return whole, np.ceil(self.lower), np.floor(self.upper)
 
     @functools.cached_property
     def _context(self) -> Integers:

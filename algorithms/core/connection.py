@@ -15,6 +15,7 @@ from algorithms.core.door import JUDGE_ARGUMENTS
 from suites import Evaluation, Problem
 from suites.compiled.jit import Integers, Matrix
 from suites.compiled.memory import VECTOR
+from suites.functions.wrappers import rounded
 from suites.objective import CompiledObjective
 from suites.user_code.function import UserFunction
 
@@ -32,12 +33,11 @@ class Connection:
         self.signs = np.where(problem.maximise, -1.0, 1.0)
         """What makes the objectives ones to minimise: one factor for all, or one for each."""
         state["sign"] = 1.0 if self.signs.ndim else self.signs
-        direct = not (problem.integers or self.signs.ndim)
-        self.compiled = direct and isinstance(objective, CompiledObjective)
+        self.compiled = isinstance(objective, CompiledObjective) and not self.signs.ndim
         """Whether evaluating runs no Python."""
-        if direct and isinstance(objective, CompiledObjective):
+        if isinstance(objective, CompiledObjective) and self.compiled:
             self._to_kernel(objective)
-        elif direct and isinstance(objective, UserFunction) and objective.plain:
+        elif isinstance(objective, UserFunction) and objective.plain and not problem.integers:
             self._to_function(objective)
         else:
             self._use(judge.of_batch, self._answer)
@@ -58,8 +58,10 @@ class Connection:
         return values
 
     def _to_kernel(self, objective: CompiledObjective) -> None:
-        state = self._state
-        state["callee"] = objective.kernel.callee
+        state, problem, self._kernel = self._state, self._problem, objective.kernel
+        if problem.integers:
+            self._kernel = rounded(self._kernel, problem.integers, problem.lower, problem.upper)
+        state["callee"] = self._kernel.callee
         state["inequalities"], state["equalities"] = objective.inequalities, objective.equalities
         count = objective.objectives + objective.inequalities + objective.equalities
         self._offer(np.empty(count))
@@ -103,7 +105,7 @@ class Connection:
 
 def matrix_at(address: int, rows: int, columns: int) -> Matrix:
     memory: Any = (ctypes.c_double * (rows * columns)).from_address(address)
-    return np.ndarray((rows, columns), buffer=memory)
+    return np.ndarray((rows, columns), float, memory)
 
 
 def _numba_signature(function: Any) -> Any:

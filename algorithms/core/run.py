@@ -5,8 +5,6 @@ import functools
 import hashlib
 import math
 import os
-import threading
-import time
 from collections.abc import Callable, Sequence
 from typing import NoReturn
 
@@ -28,6 +26,7 @@ from algorithms.core.door import (
 from algorithms.core.front import Front
 from algorithms.core.generators import GlobalGenerators
 from algorithms.core.judge import BOUND_RULES, CONSTRAINT_RULES, book_all, repair_all
+from algorithms.core.reservations import Reservations
 from algorithms.core.series import Recorder
 from algorithms.operators.diversity import diversity
 from suites import Evaluation, InputError, Problem
@@ -103,9 +102,7 @@ class Run:
         self._box = problem.search_box()
         self._start = problem.search_box(problem.start)
         self._generators = GlobalGenerators(for_globals)
-        self._process, self._lock = _process[0], threading.Lock()
-        self._reserved: dict[int, int] = {}
-        """How many evaluations each thread has begun and not yet booked."""
+        self._process = _process[0]
         self._context = new_context(for_noise)
         self._best_x = np.full(self.dim, np.nan)
         self._checkpoints = checkpoints(budget)
@@ -118,6 +115,8 @@ class Run:
         self.door: Door = self._memory.ctypes.data
         self._connection = Connection(self._state, problem, self._context)
         self._sign = self._connection.signs
+        exchanged = None if self._connection.compiled else self._generators
+        self._reservations = Reservations(self._memory, exchanged)
         simple = self._connection.compiled and self.objectives == 1 and not problem.constrained
         self._short_cuts = ((self.dim,), (1, self.dim)) if simple else ()
         """The shapes of a single point, if one compiled call can do all there is to do for it."""
@@ -154,7 +153,7 @@ class Run:
     @property
     def evaluations(self) -> int:
         """How many evaluations are spent."""
-        return int(self._state["used"])
+        return self._reservations.spent
 
     @property
     def progress(self) -> float:
@@ -186,41 +185,24 @@ class Run:
         return tuple.__new__(Evaluation, (f, _NO_CONSTRAINTS, _NO_CONSTRAINTS, np.zeros(1)))
 
     def _evaluate(self, asked: Matrix) -> Evaluation:
-        thread = threading.get_ident()
-        with self._lock:
-            points = asked[: self._room(thread)].copy()
-            if len(asked) and not len(points):
-                raise BudgetSpent(self.door)
-            repair_all(self.door, points)
-            self._reserve(thread, len(points))
+        reservations = self._reservations
         try:
+            with reservations.lock:
+                points = asked[: reservations.open(len(asked))].copy()
+                if len(asked) and not len(points):
+                    raise BudgetSpent(self.door)
+                repair_all(self.door, points)
             f, g, h, violation = self._connection.evaluate(points)
-            with self._lock:
+            with reservations.lock:
                 f = self._book(points, f, violation)
-                self._release(thread)
+                reservations.close()
         except BaseException:
-            with self._lock:
-                self._release(thread)
+            with reservations.lock:
+                reservations.close()
             raise
         if len(points) < len(asked):
             raise BudgetSpent(self.door)
         return Evaluation(f, g, h, violation)
-
-    def _room(self, thread: int) -> int:
-        """How many evaluations are neither spent nor begun by another thread."""
-        begun = sum(self._reserved.values()) - self._reserved.get(thread, 0)
-        return int(self._state["budget"]) - self.evaluations - begun
-
-    def _reserve(self, thread: int, count: int) -> None:
-        """The global generators are the objective's for as long as anything is reserved."""
-        if not (self._reserved or self._connection.compiled):
-            self._generators.exchange()
-        self._reserved[thread] = count
-
-    def _release(self, thread: int) -> None:
-        held = self._reserved.pop(thread, None) is not None
-        if held and not (self._reserved or self._connection.compiled):
-            self._generators.exchange()
 
     def _book(self, x: Matrix, f: Vector, violation: Vector) -> Vector:
         """Do the bookkeeping, and give the objectives as the algorithm sees them."""
@@ -259,13 +241,12 @@ class Run:
         if x.ndim != 2 or x.shape[1] != self.dim or x.dtype != float:
             raise ValueError(f"points must be floats of shape (n, {self.dim}), not {x.shape}")
         scores = np.empty(len(x), complex)
-        with self._lock:
-            thread = threading.get_ident()
-            self._reserve(thread, 0)
+        with self._reservations.lock:
             try:
+                self._reservations.open(0)
                 _score_all(self.door, x, scores)
             finally:
-                self._release(thread)
+                self._reservations.close()
         return scores
 
     def start(self, population: int) -> tuple[Matrix, Scores]:
@@ -302,8 +283,4 @@ class Run:
                 # This search may be a step of another, whose budget it is that is spent.
                 if spent.args not in ((), (self.door,)):
                     raise
-            # Threads that outlive the search may finish what they have begun, and begin no more.
-            with self._lock:
-                self._state["budget"] -= self._room(threading.get_ident())
-            while self._reserved.keys() - {threading.get_ident()}:
-                time.sleep(0.001)
+            self._reservations.end()

@@ -8,7 +8,7 @@ from algorithms.core import registry
 from benchmarks.speed.timing import Trial, heading, nanoseconds, row, solving
 
 
-def _alone(problem: suites.Problem) -> Trial:
+def objective_alone(problem: suites.Problem) -> Trial:
     x = np.random.default_rng(0).uniform(problem.lower, problem.upper, (5000, problem.dim))
     return lambda seed: len(problem.evaluate(x).f)
 
@@ -19,7 +19,7 @@ def of_each_algorithm() -> list[str]:
     for name in registry.names():
         algorithm = algorithms.get(name)
         problem = suites.get("qipso/f9" if algorithm.single_objective else "zdt/zdt1", 30)
-        total, alone = nanoseconds(solving(name, problem, 50_000), _alone(problem))
+        total, alone = nanoseconds(solving(name, problem, 50_000), objective_alone(problem))
         row(name, algorithm.parameters().get("population"), total, alone, total - alone)
     return []
 

@@ -50,7 +50,7 @@ def integer_variables(given: Any, dim: int) -> tuple[int, ...]:
     """The indices that `given` lists or masks. Zeros and ones that cannot be indices are a mask."""
     if given is None or isinstance(given, bool | np.bool_):
         return tuple(range(dim)) if given else ()
-    items = list(given) if _is_several(given) else [None]
+    items: list[Any] = list(given) if _is_several(given) else [None]
     truths = [isinstance(item, bool | np.bool_) for item in items]
     if not all(truths):
         if any(truths) or not all(isinstance(i, numbers.Real) and i % 1 == 0 for i in items):

@@ -1,5 +1,6 @@
 """A user's Python functions as an objective."""
 
+import functools
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
@@ -15,6 +16,7 @@ Function: TypeAlias = Callable[..., Any]
 Source: TypeAlias = tuple[Function, ...] | int
 """Where one kind of constraint comes from: its own functions, or so many from the objective's."""
 
+_SCALARS = (np.float32, np.int32, np.int64)
 _ROLES = {"f": "function", "g": "constraint", "h": "constraint"}
 
 
@@ -38,7 +40,7 @@ class UserFunction:
     def constrained(self) -> bool:
         return bool(self.inequalities or self.equalities)
 
-    @property
+    @functools.cached_property
     def plain(self) -> bool:
         """Whether all there is to do for a point is `number(function(point))`."""
         return self.objectives == 1 and not (self.constrained or self.vectorised or self.integral)
@@ -62,20 +64,32 @@ class UserFunction:
 
     def number(self, returned: Any) -> float:
         """The one objective that the function returned for a point."""
+        if type(returned) in _SCALARS or (type(returned) is int and abs(returned) < 2**63):
+            return float(returned)
+        if (
+            type(returned) in (list, tuple)
+            and len(returned) == 1
+            and isinstance(returned[0], float)
+        ):
+            return returned[0]
         return self._row(returned, "f", 1).item()
 
     def __call__(self, x: Matrix, context: Integers) -> Evaluation:
         if not len(x):
             return evaluation(np.empty((0, self.objectives) if self.objectives > 1 else 0))
-        points = x.astype(np.int64) if self.integral else x
         if self.plain:
-            returns = (self.function(point.copy()) for point in points)
-            values = [one if isinstance(one, float) else self.number(one) for one in returns]
-            return evaluation(np.array(values))
+            f = np.empty(len(x))
+            for i in range(len(x)):
+                returned = self.function(x[i].copy())
+                f[i] = returned if isinstance(returned, float) else self.number(returned)
+            return evaluation(f)
+        points = x.astype(np.int64) if self.integral else x
         if self.vectorised:
             f, g, h = self._values(points, lambda *part: self._rows(len(x), *part))
         else:
-            f, g, h = map(self._joined, *[self._values(point, self._row) for point in points])
+            f, g, h = map(
+                self._joined, *[self._values(points[i], self._row) for i in range(len(x))]
+            )
         return evaluation(f.reshape(len(x)) if self.objectives == 1 else f, g, h)
 
     def _values(self, x: Any, read: Callable[[Any, str, int | None], Vector]) -> list[Any]:
@@ -92,10 +106,15 @@ class UserFunction:
                 values.append(pieces[0] if len(pieces) == 1 else np.concatenate(pieces, axis=-1))
         return values
 
+    @functools.cached_property
+    def _kinds(self) -> list[str]:
+        """Which of f, g and h the objective's function returns."""
+        sources = zip("gh", (self.inequalities, self.equalities), strict=True)
+        return ["f", *(kind for kind, source in sources if source and isinstance(source, int))]
+
     def _parts(self, returned: Any) -> Mapping[str, Any]:
         """What the objective's function returned, by kind."""
-        sources = zip("gh", (self.inequalities, self.equalities), strict=True)
-        kinds = ["f", *(kind for kind, source in sources if source and isinstance(source, int))]
+        kinds = self._kinds
         if len(kinds) == 1:
             return {"f": returned}
         parts: Mapping[str, Any] = {}

@@ -21,6 +21,8 @@ def real_numbers(returned: Any, *, constraint: bool) -> Vector:
 
     A constraint's truth value is refused even among numbers: as 1, True would be a violation.
     """
+    if type(returned) is np.ndarray and returned.dtype.kind in "fiu":
+        return returned.astype(float)
     if isinstance(returned, list | tuple):
         if all(isinstance(item, float) for item in returned):
             return np.array(returned)

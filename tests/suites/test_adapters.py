@@ -167,3 +167,19 @@ def test_a_wrong_number_of_values_is_named():
 
     with pytest.raises(TypeError, match=r"declares 4 .* gave 3"):
         as_problem(Short()).evaluate([1, 1])
+
+
+@pytest.mark.parametrize("constraint", [True, None, "0"])
+def test_a_fitness_holds_only_numbers(constraint):
+    class Mine:
+        def fitness(self, x):
+            return [x[0], constraint]
+
+        def get_bounds(self):
+            return [0], [1]
+
+        def get_nic(self):
+            return 1
+
+    with pytest.raises(TypeError, match=r"is no (real )?number"):
+        as_problem(Mine()).evaluate([0.5])
