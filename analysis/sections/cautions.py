@@ -14,7 +14,7 @@ from analysis.study.study import Pair, Study
 from analysis.summaries import ERROR_FLOOR
 from analysis.wording import counted, listed
 
-_FEW_RUNS = 5
+_FEW_RUNS, _SURE_DIGITS = 5, 12
 
 
 def cautions(study: Study, found: Contests) -> list[str]:
@@ -22,7 +22,7 @@ def cautions(study: Study, found: Contests) -> list[str]:
     sentences += [*study.remarks, *_budget(study), *_errors(study)]
     for contest in found.leading:
         sentences += [*_without_aocc(contest), *_left_out(contest)]
-        sentences += [*_infeasible(contest), *_untested(contest)]
+        sentences += [*_infeasible(contest), *_hairline(contest), *_untested(contest)]
     return list(dict.fromkeys([*sentences, *_fronts(study, found)]))
 
 
@@ -150,6 +150,18 @@ def _infeasible(contest: Contest) -> Iterator[str]:
         yield (
             "Means and ranks are of the feasible runs alone, which flatters an algorithm that has "
             f"others too: {_pairs(contest.study, some)}."
+        )
+
+
+def _hairline(contest: Contest) -> Iterator[str]:
+    means = np.sort(contest.scores.to_numpy(), axis=1)
+    with np.errstate(invalid="ignore", over="ignore"):
+        gaps = np.diff(means, axis=1)
+        close = (gaps > 0) & (gaps < np.abs(means[:, :-1]) / 10**_SURE_DIGITS)
+    if problems := list(contest.scores.index[close.any(axis=1)]):
+        yield (
+            f"Some means agree to {_SURE_DIGITS} digits and may differ by rounding alone, but are "
+            f"ranked and tested as they stand: {listed(problems, 4)}."
         )
 
 

@@ -10,7 +10,8 @@ from analysis.study.sample import Sample
 from analysis.study.study import QUOTED, Study
 from analysis.wording import capital, listed
 
-_MOST_DIGITS = 16
+_PLAIN = [f"#.{digits}g" for digits in range(6, 13)]
+_SCIENTIFIC = [f".{decimals}e" for decimals in range(2, 8)]
 # The heading and the form of each figure, and whether more of it is better.
 _EFFORTS = {
     "feasible_share": ("Feasible %", ".3g", True),
@@ -40,14 +41,17 @@ def _figure_winners(row: dict[str, Sample], name: str, maximise: bool) -> set[st
 
 
 def _form(contest: Contest, problem: str, values: Iterable[float]) -> str:
-    """With enough digits to tell the best from the next."""
+    """With enough digits to tell the best from the next that a column has room to tell it from."""
     finite = sorted(set(filter(math.isfinite, values)), reverse=contest.maximises(problem))
     plain = contest.measure(problem) in ("value", "hypervolume", "AOCC") and all(
         not one or 1e-3 <= abs(one) < 1e7 for one in finite
     )
-    forms = [f"#.{n + 1}g" if plain else f".{n}e" for n in range(5 if plain else 2, _MOST_DIGITS)]
-    telling = (form for form in forms if len({written(one, form) for one in finite[:2]}) > 1)
-    return next(telling, forms[-1]) if len(finite) > 1 else forms[0]
+    forms = _PLAIN if plain else _SCIENTIFIC
+    best = written(finite[0], forms[-1]) if finite else ""
+    rival = next((one for one in finite if written(one, forms[-1]) != best), None)
+    if rival is None:
+        return forms[0]
+    return next(form for form in forms if written(rival, form) != written(finite[0], form))
 
 
 def _problem_cell(contest: Contest, problem: str) -> Cell:
@@ -150,7 +154,7 @@ def _means_note(contest: Contest, totals: set[str]) -> str:
     if contest.by_aocc:
         sentences.append(aocc_definition(study))
     if len(contest.labels) > 1:
-        sentences.append("The best mean is bold.")
+        sentences.append("The best mean is bold, by all its digits.")
     if (contest.scores == math.inf).any(axis=None):
         sentences.append("∞ stands for no feasible run, and ranks last.")
     if "Rank-sum +/=/−" in totals:

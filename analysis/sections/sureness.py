@@ -45,10 +45,6 @@ def _names(contest: Contest, labels: Iterable[str]) -> str:
     return listed(map(contest.study.shown, labels), 3)
 
 
-def _percent(share: float) -> str:
-    return f"{100 * share:.{1 if share < 0.01 or share > 0.94 else 0}f}%"
-
-
 def _resampling(contest: Contest) -> _Check:
     assert contest.comparison
     found, problems = sureness.resampled(contest), len(contest.comparison.table)
@@ -90,8 +86,8 @@ def _resampling(contest: Contest) -> _Check:
         rival = max(rest, key=lambda label: figures[label]["first"])
         change = (
             f"When {drawn} are resampled, first place goes to {_names(contest, contest.leaders)} "
-            f"{_percent(held)} of the time, and to {_names(contest, [rival])} "
-            f"{_percent(figures[rival]['first'])}."
+            f"{held:.1%} of the time, and to {_names(contest, [rival])} "
+            f"{figures[rival]['first']:.1%}."
         )
     return _Check(change, [table], {"resamples": found.resamples, "seed": SEED, "ranks": figures})
 

@@ -47,6 +47,13 @@ def test_the_headline_is_exact_or_says_that_it_is_not():
     assert many.json["exact"]["friedman"] is None
 
 
+def test_a_difference_that_rounding_could_make_is_pointed_out():
+    outcomes = {"a": [[229.25], [1.0]], "b": [[229.25 + 3e-12], [2.0]], "c": [[229.27], [2.0]]}
+    found = Report(write("out", outcomes))
+    assert "by rounding alone, but are ranked and tested as they stand: suite/f1." in found.said
+    assert "2.2925e+02" in found.text
+
+
 def test_a_steady_winner_gets_no_more_words():
     found = Report(write("out", ladder("ab"), problems(None, None, None, tags=("rotated",))))
     assert "How sure is this?" in found.text
@@ -58,7 +65,7 @@ def test_the_winner_changes_with_the_draw_and_the_kind():
     outcomes = {"a": [[1.0]] * 3 + [[9.0]], "b": [[2.0]] * 4}
     records = [problem(f"f{i}", tags=("multimodal",) * (i == 3)) for i in range(4)]
     found = Report(write("out", outcomes, records))
-    assert re.search(r"first place goes to a 8\d% of the time, and to b 1\d%", found.said)
+    assert re.search(r"first place goes to a 8\d\.\d% of the time, and to b 1\d\.\d%", found.said)
     assert "The winner changes with the draw and the kind of problem." in found.said
     assert "first place goes to b on the 1 problem tagged multimodal" in found.said
     assert found.json["sureness"]["by_kind"] == {
