@@ -1,14 +1,14 @@
 """Writes the report of results folders and brought tables."""
 
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from analysis.errors import InputError
 from analysis.page.document import page_files, template
 from analysis.page.figure import drawn
 from analysis.page.folder import replace_files
-from analysis.readers.directions import Pairs
+from analysis.readers.directions import Names, Pairs
 from analysis.sections.outline import outline, parts
 from analysis.sections.record import as_json
 from analysis.statistics.aocc import BOUNDS
@@ -41,8 +41,10 @@ def report(
     protocol: str | None = None,
     columns: Pairs = None,
     where: Pairs = None,
-    ignore: Iterable[str] | str | None = None,
+    ignore: Names = None,
     transpose: bool = False,
+    keep: Names = None,
+    numbering: int | str | None = None,
     measure: str | None = None,
     aocc_bounds: Sequence[float] = BOUNDS,
 ) -> str:
@@ -59,6 +61,8 @@ def report(
     - `protocol` names the competition whose score is given; by default that of the sweep.
     - `columns` gives a table's columns their roles, `where` picks its rows, `ignore` passes over
       columns or rows, and `transpose` turns it: see the manual's page on tables.
+    - `keep` takes a column or row for results though it looks otherwise, and `numbering` (2017 or
+      2024) says how a table numbers the functions of CEC 2017.
     - `measure` leads the report: "aocc" in place of the final error, or an indicator of fronts.
     - `aocc_bounds` are the errors that count as 1 and as 0 in the AOCC.
     """
@@ -75,6 +79,8 @@ def report(
         where=where,
         ignore=ignore,
         transpose=transpose,
+        keep=keep,
+        numbering=numbering,
         measure=measure,
         aocc_bounds=aocc_bounds,
     )

@@ -21,7 +21,7 @@ def cautions(study: Study, found: Contests) -> list[str]:
     sentences = [*bias_cautions(found.leading[0]), *_unfinished(study)]
     sentences += [*study.remarks, *_budget(study), *_errors(study)]
     for contest in found.leading:
-        sentences += [*_without_aocc(contest), *_left_out(contest)]
+        sentences += [*without_aocc(contest), *_left_out(contest)]
         sentences += [*_infeasible(contest), *_hairline(contest), *_untested(contest)]
     return list(dict.fromkeys([*sentences, *_fronts(study, found)]))
 
@@ -110,7 +110,7 @@ def _errors(study: Study) -> Iterator[str]:
         yield f"Negative errors beat the best known value: {_pairs(study, below[False])}."
 
 
-def _without_aocc(contest: Contest) -> Iterator[str]:
+def without_aocc(contest: Contest) -> Iterator[str]:
     study = contest.study
     if not contest.by_aocc:
         return

@@ -13,7 +13,7 @@ from analysis.figures.selection import all_looks, select
 from analysis.page.document import Block, Page, Section
 from analysis.page.palette import Look
 from analysis.page.table import Table
-from analysis.sections.cautions import cautions
+from analysis.sections.cautions import cautions, without_aocc
 from analysis.sections.comparison_tables import TESTS, ranking, stacked
 from analysis.sections.findings import by_other_indicators, findings
 from analysis.sections.part import Part
@@ -33,7 +33,7 @@ from analysis.wording import counted, listed
 
 
 def parts(study: Study, found: Contests) -> list[Part]:
-    return [*([standing(study)] if study.protocol else []), how_sure(found)]
+    return [how_sure(found), *([standing(study)] if study.protocol else [])]
 
 
 def outline(study: Study, found: Contests, added: Sequence[Part]) -> Page:
@@ -71,7 +71,8 @@ def _filled(tables: Iterable[Table]) -> list[Table]:
 
 
 def _beside(contest: Contest) -> Section:
-    blocks: list[Block] = [" ".join(findings(contest))] if contest.ranks else []
+    sentences = [*(findings(contest) if contest.ranks else ()), *without_aocc(contest)]
+    blocks: list[Block] = [" ".join(sentences)] if sentences else []
     blocks += _filled([ranking(contest)])
     if contest.by_aocc:
         table = means(contest, folded=bool(contest.across))

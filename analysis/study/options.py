@@ -1,13 +1,13 @@
 """What can be chosen when a report is written."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
 
 from analysis.errors import InputError, chosen
-from analysis.readers.directions import Directions, Pairs
+from analysis.readers.directions import Directions, Names, Pairs
 from analysis.statistics.aocc import AOCC, BOUNDS
 from analysis.statistics.fronts import INDICATORS
 from analysis.statistics.samples import ALPHA
@@ -99,8 +99,10 @@ class Options:
         protocol: str | None = None,
         columns: Pairs = None,
         where: Pairs = None,
-        ignore: Iterable[str] | str | None = None,
+        ignore: Names = None,
         transpose: bool = False,
+        keep: Names = None,
+        numbering: int | str | None = None,
         measure: str | None = None,
         aocc_bounds: Sequence[float] = BOUNDS,
     ) -> "Options":
@@ -119,7 +121,7 @@ class Options:
             quoted=quoted and chosen("measure", quoted, ["error", "value", *INDICATORS]),
             maximise=maximise,
             protocol=None if protocol is None else str(protocol),
-            directions=Directions.of(columns, where, ignore, transpose),
+            directions=Directions.of(columns, where, ignore, transpose, keep, numbering),
             measure=measure and chosen("measure", str(measure), [AOCC, *INDICATORS]),
             aocc_bounds=_bounds(aocc_bounds),
         )

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from analysis.readers.reading import Quote
+from analysis.readers.quotes import Quote
 from analysis.statistics import fronts, success
 from analysis.statistics.samples import Moments
 from analysis.study.runs import Floats, Runs

@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 from analysis.competitions.protocols import Protocol
 from analysis.errors import InputError
-from analysis.readers.reading import Quote
+from analysis.readers.quotes import Quote
 from analysis.stored.manifest import AlgorithmRecord, Manifest, ProblemRecord
 from analysis.study.options import Options
 from analysis.study.runs import Floats, Runs
