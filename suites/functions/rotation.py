@@ -50,7 +50,7 @@ def solve(matrix: Matrix, z: Vector) -> Vector:
     """The x with x M = z, by Gauss and Jordan's elimination, in a fixed order."""
     system = np.column_stack([matrix.T, z])
     for i in range(len(z)):
-        pivot = i + np.argmax(abs(system[i:, i]))
+        pivot = i + int(np.argmax(abs(system[i:, i])))
         system[[i, pivot]] = system[[pivot, i]]
         row = system[i] / system[i, i]
         system -= np.outer(system[:, i], row)

@@ -40,7 +40,8 @@ class Hybrid:
 
     def bind(self, data: Data) -> BoundKernel:
         sizes, order = self.sizes(data.dim), data.shuffle()
-        pieces, columns = [], []
+        pieces = []
+        columns: list[int] = []
         for basic, size in zip(self.basics, sizes, strict=True):
             # In the organisers' code, Schaffer F7 reads the first coordinates and not its own.
             first = 0 if basic is SCHAFFER_F7 else len(columns)

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from suites.entry import Entry
 from suites.functions import catalogue as c
 from suites.functions import wrappers
 from suites.rows import fixed, scalable
@@ -17,18 +18,17 @@ _SMOOTH_STEP = c.Function(
     "separable",
     at=-0.5,
 )
-_DEPARTURES = (
-    *scalable.table(_SUITE, _SOURCE, dim=30, f6=scalable.Row(_SMOOTH_STEP, -100, 100)),
-    *fixed.table(
-        _SUITE,
-        _SOURCE,
-        classic.BEST_POINTS,
-        {"f20": classic.hartmann_6(0.1415, -3.321995171584242)},
-    ),
-)
-_RENAMED = (
-    replace(entry, id=entry.id.replace("classic", _SUITE), source=_SOURCE)
-    for entry in classic.ENTRIES
-)
+_HARTMANN = classic.hartmann_6(0.1415, -3.321995171584242)
+_DEPARTURES = {
+    entry.id: entry
+    for entry in scalable.table(_SUITE, _SOURCE, dim=30, f6=scalable.Row(_SMOOTH_STEP, -100, 100))
+    + fixed.table(_SUITE, _SOURCE, classic.BEST_POINTS, {"f20": _HARTMANN})
+}
 
-ENTRIES = tuple({entry.id: entry for entry in (*_RENAMED, *_DEPARTURES)}.values())
+
+def _counterpart(entry: Entry) -> Entry:
+    name = entry.id.replace("classic", _SUITE)
+    return _DEPARTURES.get(name) or replace(entry, id=name, source=_SOURCE)
+
+
+ENTRIES = tuple(map(_counterpart, classic.ENTRIES))
