@@ -1,9 +1,7 @@
 """`file.py:Name`: a class or a problem in a user's own file."""
 
 import contextlib
-import hashlib
-import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -72,9 +70,9 @@ class Reference:
         """One that holds the very text that was hashed."""
         files = [self.folder / name for name in self.files]
         importer = _importers.get(self.folder)
-        if importer is None or (files and _digest(importer.folder, files) != self.digest):
+        if importer is None or (files and importer.folder.digest(files) != self.digest):
             importer = _importers[self.folder] = Importer(Folder(self.folder))
-            if files and _digest(importer.folder, files) != self.digest:
+            if files and importer.folder.digest(files) != self.digest:
                 raise InputError(
                     f"{self.path.name}, or a module it imports, changed during the sweep"
                 )
@@ -123,7 +121,7 @@ class Reference:
         return replace(
             self,
             files=tuple(sorted(_seen_from(self.folder, path) for path in found)),
-            digest=_digest(importer.folder, found),
+            digest=importer.folder.digest(found),
             marks=(*marks, *importer.marks(self.path, found)),
             modules=tuple(sorted(importing.absolute(found) - own)),
             deferred=tuple(sorted(importing.deferred(found) & own)),
@@ -152,11 +150,4 @@ def tell_unkeyed() -> None:
 
 
 def _seen_from(folder: Path, file: Path) -> str:
-    return Path(os.path.relpath(file, folder) if file.is_relative_to(folder) else file).as_posix()
-
-
-def _digest(folder: Folder, files: Iterable[Path]) -> str:
-    try:
-        return hashlib.sha256(repr(sorted(map(folder.read, files))).encode()).hexdigest()
-    except OSError as error:
-        raise InputError(f"{error.filename} cannot be read: {error.strerror}") from None
+    return (file.relative_to(folder) if file.is_relative_to(folder) else file).as_posix()

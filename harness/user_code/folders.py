@@ -3,17 +3,23 @@
 So they hide nothing from metasweep or from its caller, and two folders may use the same names.
 """
 
+import hashlib
 import importlib
 import multiprocessing
 import sys
+from collections.abc import Iterable
 from importlib.machinery import EXTENSION_SUFFIXES, SourceFileLoader
 from pathlib import Path
 from types import CodeType, ModuleType
 from typing import Any, Self
 
+from numba.core.caching import _SourceFileBackedLocatorMixin as _NumbaLocator
+
+from harness.user_code import sources
 from harness.user_code.places import is_installed, normal, place_of
 from suites import InputError
 
+_usual_stamp = _NumbaLocator.get_source_stamp
 _open: list["Folder"] = []
 _extensions: dict[Path, bytes] = {}
 """Python loads an extension module once in its life."""
@@ -43,11 +49,18 @@ class Folder:
 
     def read(self, file: Path) -> bytes:
         if file not in self.texts:
-            self.texts[file] = text = file.read_bytes().replace(b"\r\n", b"\n")
+            try:
+                text = file.read_bytes().replace(b"\r\n", b"\n")
+            except OSError as error:
+                raise InputError(f"{file} cannot be read: {error.strerror}") from None
             extension = file.name.endswith(tuple(EXTENSION_SUFFIXES))
             if extension and _extensions.setdefault(file, text) != text:
                 raise InputError(f"{file} has changed, and Python cannot load it again; restart")
+            self.texts[file] = text
         return self.texts[file]
+
+    def digest(self, files: Iterable[Path]) -> str:
+        return hashlib.sha256(repr(sorted(map(self.read, files))).encode()).hexdigest()
 
     def roots(self) -> list[Path]:
         """Where the user's modules are found: here, and wherever their code has added."""
@@ -96,6 +109,7 @@ class Folder:
         sys.path[:] = [*first, *here, *self._after, *outer[place:]]
         if not _open:
             SourceFileLoader.get_code = _get_code  # type: ignore[method-assign, assignment]
+            _NumbaLocator.get_source_stamp = _source_stamp
         _open.append(self)
         return self
 
@@ -118,6 +132,7 @@ class Folder:
         _open.remove(self)
         if not _open:
             del SourceFileLoader.get_code
+            _NumbaLocator.get_source_stamp = _usual_stamp
 
     def gather(self) -> None:
         """Take note of the user's modules that have been imported while the folder was open."""
@@ -129,13 +144,24 @@ class Folder:
                     self.executed[place] = None
 
 
+def _owner(file: Path) -> Folder | None:
+    return next((folder for folder in reversed(_open) if folder.owns(file)), None)
+
+
 def _get_code(loader: SourceFileLoader, name: str) -> CodeType | None:
     file = normal(loader.path)
-    for folder in reversed(_open):
-        if folder.owns(file):
-            folder.executed[file] = None
-            return loader.source_to_code(folder.read(file), loader.path)
+    if folder := _owner(file):
+        folder.executed[file] = None
+        return loader.source_to_code(folder.read(file), loader.path)
     return super(SourceFileLoader, loader).get_code(name)
+
+
+def _source_stamp(locator: Any) -> Any:
+    """numba's cache looks at one file only, and would keep the old code of those it imports."""
+    file, stamp = normal(locator._py_file), _usual_stamp(locator)
+    folder = _owner(file)
+    reached = sources.reached([file], folder.roots(), folder.read) if folder else {}
+    return (stamp, folder.digest(reached)) if folder and len(reached) > 1 else stamp
 
 
 def _end_idle_joblib_workers() -> None:

@@ -6,6 +6,7 @@ import io
 import pickle
 import sys
 import uuid
+import weakref
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -13,6 +14,7 @@ from types import FunctionType, ModuleType
 from typing import Any
 
 import cloudpickle
+from numba.core.dispatcher import Dispatcher
 
 from harness.console import say
 from harness.own_packages import PACKAGES
@@ -21,10 +23,11 @@ from harness.user_code.faults import reported
 from harness.user_code.fingerprint import Fingerprint
 from harness.user_code.generators import GLOBAL_GENERATORS, KeptGenerators
 from harness.user_code.places import is_users, place_of
-from harness.user_code.references import written_by_user
+from harness.user_code.references import reachable, written_by_user
 from suites import InputError
 
-_CACHED_FUNCTION = type(functools.cache(len))
+_CACHED_FUNCTION: Any = type(functools.cache(len))
+_refreshed: weakref.WeakKeyDictionary[Any, str] = weakref.WeakKeyDictionary()
 
 
 @dataclass(frozen=True)
@@ -82,6 +85,7 @@ class Parcel:
             return self
         thing, modules = self.load(), {}
         try:
+            _refresh(thing)
             fingerprint = Fingerprint(thing)
             digest, modules = fingerprint.digest, fingerprint.modules
         except Exception as error:
@@ -102,6 +106,22 @@ class Parcel:
                 f"{self.attribute} cannot be sent to workers ({self.fault}); run it with "
                 "inline=True, or put it in a file and name it as file.py:name"
             )
+
+
+def _refresh(thing: Any) -> None:
+    """Cached and compiled functions hold on to values that another cell may since have changed."""
+    keeping = [
+        one
+        for one in reachable(thing)
+        if isinstance(one, _CACHED_FUNCTION | Dispatcher) and _is_users_function(one.__wrapped__)
+    ]
+    # A function reaches more than those that it calls, which must be compiled first.
+    for function in sorted(keeping, key=lambda one: len(reachable(one))):
+        digest = Fingerprint(function).digest
+        if _refreshed.get(function) != digest:
+            renew = function.recompile if isinstance(function, Dispatcher) else function.cache_clear
+            renew()
+            _refreshed[function] = digest
 
 
 class _Pickler(cloudpickle.Pickler):

@@ -217,3 +217,11 @@ def test_numbas_cache_is_shared_with_plain_python(desk):
     run()
     plain = "import numpy, p; p.f(numpy.zeros(1)); assert p.f.stats.cache_hits"
     subprocess.run([sys.executable, "-c", plain], check=True)
+
+
+def test_numbas_cache_does_not_outlive_an_edit_to_another_module(desk):
+    head = "import model, numba\n@numba.njit(cache=True)\ndef f(x): return model.HEIGHT"
+    desk.write("p.py", head + PROBLEM.format("f(x)"))
+    for height in (1, 2):
+        desk.write("model.py", f"HEIGHT = {height}")
+        assert run().best_f[0] == height

@@ -118,6 +118,17 @@ def test_an_unchanged_cell_is_not_run_again(capsys):
     assert (run(scope["sweep"]).best_f != first.best_f).all()
 
 
+@pytest.mark.parametrize(("inner", "outer"), [("@cache", ""), ("@njit", "@njit")])
+def test_a_function_that_kept_an_old_value_is_renewed(inner, outer):
+    source = f"{inner}\ndef height(): return HEIGHT\n{outer}\ndef f(x): return height()"
+    scope = cell(f"from functools import cache\nfrom numba import njit\n{source}")
+    problem = suites.Problem.from_function(scope["f"], [0], [1])
+    for height in (1.0, 2.0):
+        scope["HEIGHT"] = height
+        sweep = {"algorithms": "de", "problems": problem, "runs": 1, "evaluations": 100}
+        assert run(sweep).best_f[0] == height
+
+
 def test_a_copy_gives_the_runs_of_the_object_itself():
     plan = load_plan(cell(CELL)["sweep"])
     here, there = Solver(plan), Solver(pickle.loads(pickle.dumps(plan)))
