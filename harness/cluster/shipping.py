@@ -3,6 +3,7 @@
 import hashlib
 import os
 import shutil
+import socket
 import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
@@ -21,7 +22,7 @@ Shipment: TypeAlias = dict[Path, dict[str, bytes]]
 """The content of each folder that holds a user's file, by relative path."""
 
 
-def _files(folder: Path) -> Iterator[Path]:
+def files_in(folder: Path) -> Iterator[Path]:
     """Files at any depth, but for hidden ones, results folders and virtual environments."""
     for parent, folders, names in os.walk(folder):
         if parent != str(folder) and {MANIFEST, "pyvenv.cfg"} & set(names):
@@ -36,7 +37,7 @@ def gather(folders: list[Path], say: Callable[[str], None]) -> Shipment:
     shipment: Shipment = {folder: {} for folder in folders}
     size = count = 0
     for folder, content in shipment.items():
-        for file in _files(folder):
+        for file in files_in(folder):
             if file.stat().st_size > LARGEST_DATA_FILE or not os.access(file, os.R_OK):
                 say(f"{file} is unreadable or over {LARGEST_DATA_FILE >> 20} MiB, and is not sent.")
                 continue
@@ -56,7 +57,8 @@ def unpack(shipment: Shipment) -> dict[Path, Path]:
     root.mkdir(parents=True, exist_ok=True, mode=0o700)
     copies = {}
     for folder, content in shipment.items():
-        digest = hashlib.sha256()
+        # Hosts may share a home folder, and runs write in the copy.
+        digest = hashlib.sha256(socket.gethostname().encode())
         for name, data in content.items():
             digest.update(f"{name}\0{len(data)}\0".encode() + data)
         copy = copies[folder] = root.resolve() / digest.hexdigest()[:24]
