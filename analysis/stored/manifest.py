@@ -42,6 +42,8 @@ class ProblemRecord:
     optimum_proven: bool
     threshold: float
     source: str
+    revision: int = 1
+    """Raised when the function's values change."""
     title: str = ""
     tags: tuple[str, ...] = ()
     optimum_at: Place | None = None

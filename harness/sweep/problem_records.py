@@ -40,6 +40,7 @@ def problem_record(
         optimum_proven=problem.optimum_proven,
         threshold=float(problem.threshold),
         source=problem.source,
+        revision=problem.revision,
         title=problem.title,
         tags=tuple(sorted(problem.tags)),
         optimum_at=optimum_place(problem),

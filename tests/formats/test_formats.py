@@ -49,3 +49,11 @@ def test_every_finished_run_still_counts(name, news, capsys):
     harness.run(f"{name}.yaml", name, inline=True, report=False)
     assert news in capsys.readouterr().err
     assert load(name).manifest.format_version == FORMAT_VERSION
+
+
+def test_a_protocol_instances_and_record_points_are_read():
+    manifest = load(Path(__file__).with_name("2") / "instances").manifest
+    (problem,) = manifest.problems
+    assert (manifest.protocol, manifest.floor) == ("cec2022", 1e-8)
+    assert [problem.optimum_of(run) for run in range(3)] == [79.48, 394.48, 79.48]
+    assert (problem.instances, problem.record_points[:2]) == ((1, 2), (12, 14))
