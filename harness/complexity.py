@@ -1,17 +1,20 @@
 """Measures the times of a competition's complexity table, in this process and in CPU seconds."""
 
+import contextlib
+import functools
+import itertools
 import math
 import statistics
 import time
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
 import algorithms
 import suites
-from algorithms import Algorithm
 from analysis.competitions.complexity import BATCH, Times
 from analysis.competitions.protocols import Protocol
+from harness.sweep.algorithm_entries import AlgorithmPlan
 from suites import Problem
 from suites.compiled.jit import compiled
 
@@ -50,32 +53,29 @@ def _evaluating(problem: Problem, evaluations: int) -> float:
     return _seconds(lambda: problem.evaluate(points)) * evaluations / BATCH
 
 
-def measure(entrants: Mapping[str, Algorithm], protocol: Protocol) -> Iterator[Times]:
-    """A row for each algorithm, by its label, and each dimension."""
+def measure(plans: Sequence[AlgorithmPlan], protocol: Protocol) -> Iterator[Times]:
+    """A row for each algorithm and each dimension."""
     rules, problems = protocol.complexity, _problems(protocol)
-    for algorithm in entrants.values():
-        for own in problems.values():
-            algorithm.check(own[0])
-    t0 = (
-        _seconds(lambda: reference_loop(0.55, rules.passes, rules.restart))
-        if rules.passes
-        else None
-    )
+    entrants = [(plan, plan.build()) for plan in plans]
+    for (_, algorithm), own in itertools.product(entrants, problems.values()):
+        algorithm.check(own[0])
+    loop = functools.partial(reference_loop, 0.55, rules.passes, rules.restart)
+    t0 = _seconds(loop) if rules.passes else None
     t1 = {
         dim: statistics.fmean(_evaluating(one, rules.evaluations) for one in own)
         for dim, own in problems.items()
     }
-    for label, algorithm in entrants.items():
-        for dim, own in problems.items():
+    for (plan, algorithm), (dim, own) in itertools.product(entrants, problems.items()):
+        with plan.code.scope() if plan.code else contextlib.nullcontext():
             algorithms.solve(algorithm, own[0], _WARM_UP)
             results = [
                 algorithms.solve(algorithm, problem, rules.evaluations, run=run)
                 for problem in own
                 for run in range(rules.repeats)
             ]
-            t2 = statistics.fmean(one.cpu_seconds for one in results)
-            early = any(one.evaluations < rules.evaluations for one in results)
-            yield Times(label, dim, t0, t1[dim], t2, early)
+        t2 = statistics.fmean(one.cpu_seconds for one in results)
+        early = any(one.evaluations < rules.evaluations for one in results)
+        yield Times(plan.record.label, dim, t0, t1[dim], t2, early)
 
 
 def _problems(protocol: Protocol) -> dict[int, list[Problem]]:

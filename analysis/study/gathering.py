@@ -103,7 +103,8 @@ def _refuse_idle_options(options: Options, folders: bool, files: bool, unsure: b
         raise InputError("--quoted says what a table holds, but no source is a table")
     if options.directions and not files:
         raise InputError(
-            "--column, --where, --ignore and --transpose are for tables, but no source is one"
+            "--column, --where, --ignore, --keep, --transpose and --numbering are for tables, but "
+            "no source is one"
         )
 
 

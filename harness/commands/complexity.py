@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from harness.errors import InputError
 
 if TYPE_CHECKING:
-    from algorithms import Algorithm
+    from harness.sweep.algorithm_entries import AlgorithmPlan
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -43,14 +43,14 @@ def main(arguments: argparse.Namespace) -> int:
     return 0
 
 
-def _entrants(names: list[str]) -> "tuple[dict[str, Algorithm], str | None]":
-    """The algorithms by their labels, and the protocol that a sweep file names."""
+def _entrants(names: list[str]) -> "tuple[list[AlgorithmPlan], str | None]":
+    """The algorithms, and the protocol that a sweep file names."""
     from harness.sweep.algorithm_entries import plan_algorithms
     from harness.sweep.document import Node
     from harness.sweep.plan import load_plan
 
     if len(names) == 1 and names[0].lower().endswith((".yaml", ".yml")):
         plan = load_plan(names[0])
-        return {one.record.label: one.build() for one in plan.algorithms}, plan.manifest().protocol
-    planned = (one for name in names for one in plan_algorithms(Node(name, ""), Path()))
-    return {plan.record.label: algorithm for plan, algorithm in planned}, None
+        return plan.algorithms, plan.protocol
+    nodes = (Node(name, "") for name in dict.fromkeys(names))
+    return [plan for node in nodes for plan, _ in plan_algorithms(node, Path())], None

@@ -16,7 +16,9 @@ LAZY = """
 
     class Lazy(Algorithm):
         def search(self, run):
-            run.evaluate(run.sample(1))
+            import neighbour
+
+            run.evaluate(run.sample(neighbour.POINTS))
 """
 
 
@@ -35,6 +37,7 @@ def test_the_ratio_of_stanovov_s_times_of_2024():
 
 def test_the_command_times_each_algorithm_at_each_dimension(desk, capsys):
     desk.write("mine.py", LAZY)
+    desk.write("neighbour.py", "POINTS = 1")
     assert main(["complexity", "de", "mine.py:Lazy", "--protocol", "cec2022"]) == 0
     printed = capsys.readouterr().out
     assert "(T2 - T1)/T0" in printed and "stopped before the budget" in printed
