@@ -133,6 +133,8 @@ def load_plan(sweep: Sweep) -> Plan:
         file, root, folder = None, Node(sweep, "sweep"), Path()
     else:
         file, root, folder = os.fspath(sweep), document.read(Path(sweep)), Path(sweep).parent
+    # A user's file may change the current folder as it is imported.
+    folder = folder.absolute()
     fields = root.fields(_KEYS, required=["algorithms"])
     protocol = protocol_of(fields["protocol"]) if "protocol" in fields else None
     runs = fields["runs"].whole(1, MOST_RUNS) if "runs" in fields else None

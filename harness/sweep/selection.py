@@ -22,7 +22,7 @@ def _span(text: str, suite: Sequence[Entry]) -> Sequence[Entry] | None:
     # An id may itself hold a hyphen, so each is tried as the one that makes the range.
     for dash in _TO.finditer(text):
         first, last = text[: dash.start()], text[dash.end() :]
-        if first not in places:
+        if first not in places or not (last in places or re.search(r"\d", last)):
             continue
         if last.isdigit():
             last = first.rstrip("0123456789") + last

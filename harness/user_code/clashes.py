@@ -18,6 +18,12 @@ def exists_elsewhere(name: str, folder: Path) -> bool:
     return bool(spec and spec.origin)
 
 
+def comes_first(name: str, root: Path) -> bool:
+    """Whether the path, as it stands, leads to the module of this name in `root`."""
+    spec = PathFinder.find_spec(name)
+    return bool(spec and spec.origin and normal(spec.origin) in module_files(root / name))
+
+
 def meant(sources: dict[Path, Source], root: Path, read: Read) -> set[str]:
     """The names that these sources import from `root`.
 

@@ -17,13 +17,13 @@ from harness.user_code.places import is_module
 from harness.user_code.references import enclosed, reachable, used_globals, written_by_user
 
 GLOBAL_GENERATORS = np.random.mtrand._rand, random.random.__self__  # type: ignore[attr-defined]
-_KINDS = np.random.Generator, np.random.RandomState, random.Random
+KINDS = np.random.Generator, np.random.RandomState, random.Random
 
 
 def _generator_in(thing: Any) -> Any:
     """The generator that `thing` is, or is a method of."""
     owner = thing.__self__ if hasattr(type(thing), "__self__") else thing
-    seedable = issubclass(type(owner), _KINDS) and type(owner) is not random.SystemRandom
+    seedable = issubclass(type(owner), KINDS) and type(owner) is not random.SystemRandom
     return owner if seedable else None
 
 

@@ -78,14 +78,16 @@ class Importer:
         self.replaced |= {name for name in names if clashes.exists_elsewhere(name, folder.path)}
         if self.replaced:
             folder.lead()
-        names.update(*(clashes.meant(reached, root, folder.read) for root in roots[1:]))
+        for root in roots[1:]:
+            offered = clashes.meant(reached, root, folder.read)
+            names |= {name for name in offered if clashes.comes_first(name, root)}
         # The caller's own copy of a module may be older than its file.
+        unforeseen = any(source.computes_imports for source in reached.values())
         names |= {
             name.partition(".")[0]
             for name, module in list(sys.modules.items())
-            if name not in ("__main__", "__mp_main__", *folder.modules)
-            and place_of(module) in reached
-            and not name.startswith(aliases.__name__)
+            if not name.startswith(("__main__", "__mp_main__", aliases.__name__))
+            and ((place := place_of(module)) in reached or (unforeseen and folder.owns(place)))
         }
         foreign = (names - folder.claims) & (sys.modules.keys() - folder.modules.keys())
         folder.claim(names)
@@ -131,7 +133,9 @@ class Importer:
         """What decides the file's objects besides its sources: replaced modules and our seeds."""
         imported, draws = self.load(file), [self._draws[p] for p in found if p in self._draws]
         marks = sorted(self.replaced & absolute(found))
-        if imported.drew or imported.call_drew or any(first != file for first, _ in draws):
+        if imported.call_drew:
+            marks.append(seeding.digest(imported.state))
+        if imported.drew or any(first != file for first, _ in draws):
             marks += ["seeded", *sorted(digest for _, digest in draws)]
         return marks
 

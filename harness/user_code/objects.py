@@ -21,8 +21,8 @@ from harness.own_packages import PACKAGES
 from harness.user_code import seeding
 from harness.user_code.faults import reported
 from harness.user_code.fingerprint import Fingerprint
-from harness.user_code.generators import GLOBAL_GENERATORS, KeptGenerators
-from harness.user_code.places import is_users, place_of
+from harness.user_code.generators import GLOBAL_GENERATORS, KINDS, KeptGenerators
+from harness.user_code.places import is_installed, is_users, place_of
 from harness.user_code.references import reachable, written_by_user
 from suites import InputError
 
@@ -50,9 +50,10 @@ class Parcel:
     @classmethod
     def of(cls, thing: Any) -> "Parcel":
         """A parcel that is not yet `settled`."""
-        script = place_of(sys.modules["__main__"]) if is_users(sys.modules["__main__"]) else None
+        main = place_of(sys.modules["__main__"])
+        folder = main.parent if main and main.suffix == ".py" and not is_installed(main) else None
         name = getattr(thing, "__name__", type(thing).__name__)
-        return cls(str(name), script.parent if script else Path.cwd(), held=[thing])
+        return cls(str(name), folder or Path.cwd(), held=[thing])
 
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"held": []}
@@ -130,6 +131,8 @@ class _Pickler(cloudpickle.Pickler):
             if thing is generator:
                 # Not a copy, which no run would seed.
                 return _global_generator, (place,)
+        if type(thing) in KINDS:
+            return _kept_generator, (id(thing), pickle.dumps(thing))
         if type(thing) is _CACHED_FUNCTION and _is_users_function(thing.__wrapped__):
             return _cached, (thing.__wrapped__, thing.cache_parameters())
         return super().reducer_override(thing)
@@ -141,6 +144,12 @@ def _is_users_function(thing: Any) -> bool:
 
 def _cached(function: Any, parameters: dict[str, Any]) -> Any:
     return functools.lru_cache(**parameters)(function)
+
+
+@functools.cache
+def _kept_generator(original: int, data: bytes) -> Any:
+    """One copy for all parcels, since an algorithm and a problem may draw from one generator."""
+    return pickle.loads(data)
 
 
 def _global_generator(place: int) -> Any:

@@ -12,7 +12,10 @@ from harness.own_packages import PACKAGES, ROOT
 
 def normal(path: str | os.PathLike[str]) -> Path:
     """The absolute path, without `..`. Links stay, since imports do not follow them either."""
-    return Path(os.path.normpath(Path(path).absolute()))
+    return _path(os.path.abspath(path))  # noqa: PTH100
+
+
+_path = functools.cache(Path)
 
 
 @functools.cache

@@ -35,6 +35,10 @@ def _twisters(of: State) -> list[tuple[tuple[int, ...], int]]:
     return [(tuple(numpys.get("key", ())), numpys.get("pos", 0)), (pythons[:-1], pythons[-1])]
 
 
+def digest(of: State) -> str:
+    return hashlib.sha256(repr(_twisters(of)).encode()).hexdigest()
+
+
 def _words(key: tuple[int, ...], place: int) -> np.random.MT19937:
     twister = np.random.MT19937(0)
     twister.state = {"bit_generator": "MT19937", "state": {"key": key, "pos": place}}  # type: ignore[typeddict-item]
@@ -98,7 +102,7 @@ def _modules_watched(draws: Draws) -> Iterator[None]:
             before = state()
             usual(loader, module)
             if _drawn_since(before):
-                draws.by_module[file] = _digest(_twisters(before)).hex()
+                draws.by_module[file] = digest(before)
 
     SourceFileLoader.exec_module = exec_module  # type: ignore[method-assign, assignment]
     try:
@@ -123,7 +127,7 @@ def _entropy(draws: Draws) -> Iterator[None]:
                 # A cell's file has another name in each kernel.
                 asker = frame.f_code.co_qualname, Path(frame.f_globals.get("__file__", "")).name
                 draws.any = True
-                return random.Random(_digest((asker, next(counts[asker])))).getrandbits(bits)
+                return random.Random(f"{asker} {next(counts[asker])}").getrandbits(bits)
         return usual(bits)
 
     module.randbits = randbits
@@ -131,7 +135,3 @@ def _entropy(draws: Draws) -> Iterator[None]:
         yield
     finally:
         module.randbits = usual
-
-
-def _digest(value: Any) -> bytes:
-    return hashlib.sha256(repr(value).encode()).digest()

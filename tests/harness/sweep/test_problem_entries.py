@@ -63,6 +63,16 @@ def test_a_suite_lacks_what_only_an_id_gives(capsys):
     assert ids({"name": "cec2020/f6", "dim": 5}) == ["f6"]
 
 
+def test_a_suites_problems_of_fixed_size_keep_it():
+    found = records({"name": "classic/f13-f15", "dim": [10, 30]})
+    assert [(one.id[8:], one.dim) for one in found] == [
+        ("f13", 10),
+        ("f13", 30),
+        ("f14", 2),
+        ("f15", 4),
+    ]
+
+
 def test_the_sweeps_dimension_is_for_problems_that_scale():
     found = records("qipso/f1", "cec2006/g06", {"name": "qipso/f2", "dim": 3}, dim=[4, 5])
     assert [one.dim for one in found] == [4, 5, 2, 3]
@@ -163,6 +173,7 @@ def test_params_reach_the_function_that_makes_a_problem(desk):
     ("keys", "words"),
     [
         ({"problems": "qipso/f1-f99"}, "end of the range 'f99'"),
+        ({"problems": "design/pressure-vessel-discret"}, "'design/pressure-vessel-discrete'"),
         ({"problems": "qipso/f5-f1"}, "backwards"),
         ({"problems": {"name": "qipso", "exclude": "f14"}}, "exclude: unknown problem 'f14'"),
         ({"problems": {"name": "qipso", "exclude": "f1-f13"}}, "leaves no problem"),

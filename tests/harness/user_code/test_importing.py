@@ -129,10 +129,11 @@ def test_a_stray_file_that_lacks_what_is_asked_hides_nothing(desk):
     assert run().best_f[0] == 2
 
 
-def test_the_callers_older_copy_of_a_module_is_neither_used_nor_replaced(desk, monkeypatch):
+@pytest.mark.parametrize("head", ["import older", "older = __import__('redlo'[::-1])"])
+def test_the_callers_older_copy_of_a_module_is_neither_used_nor_replaced(desk, monkeypatch, head):
     monkeypatch.syspath_prepend(desk.folder)
     desk.write("older.py", "HEIGHT = 1")
-    desk.write("p.py", "import older" + PROBLEM.format("older.HEIGHT"))
+    desk.write("p.py", head + PROBLEM.format("older.HEIGHT"))
     older = __import__("older")
     desk.write("older.py", "HEIGHT = 2")
     assert run().best_f[0] == 2

@@ -61,7 +61,7 @@ class Guess(algorithms.Algorithm):
 
     def search(self, run):
         while True:
-            run.evaluate(run.sample(self.batch) * 0.75)
+            run.evaluate(run.sample(self.batch) * 0.75 * rng.random())
 
 mine = suites.Problem.from_function(Model(0.125).cost, [0, 0], [1, 1])
 sweep = {"algorithms": [Guess()], "problems": [mine], "runs": 2, "evaluations": 20}
@@ -131,10 +131,9 @@ def test_a_function_that_kept_an_old_value_is_renewed(inner, outer):
 
 def test_a_copy_gives_the_runs_of_the_object_itself():
     plan = load_plan(cell(CELL)["sweep"])
-    here, there = Solver(plan), Solver(pickle.loads(pickle.dumps(plan)))
-    assert [here.prepare(0, 0, run)().best_f for run in (0, 1)] == [
-        there.prepare(0, 0, run)().best_f for run in (1, 0)
-    ][::-1]
+    here = [Solver(plan).prepare(0, 0, run)().best_f for run in (0, 1)]
+    there = Solver(pickle.loads(pickle.dumps(plan)))
+    assert [there.prepare(0, 0, run)().best_f for run in (1, 0)] == here[::-1]
 
 
 @pytest.mark.slow
