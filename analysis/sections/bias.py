@@ -72,7 +72,9 @@ def _resting(
     ranks = ranks_on(contest, rest)
     if level := [shown(rival) for rival in rivals if ranks[rival] <= ranks[label]]:
         return f"{lead}: on the rest it is not ahead of {listed(level, 4)}."
-    return f"{lead}." if len(rest) < _LEAST_SHARE * (len(suspects) + len(rest)) else ""
+    ranks = ranks_on(contest, suspects)
+    few = len(rest) < _LEAST_SHARE * (len(suspects) + len(rest))
+    return f"{lead}." if few and all(ranks[label] < ranks[rival] for rival in rivals) else ""
 
 
 def _advice(contest: Contest, label: str, biases: list[str], audited: bool) -> str:

@@ -131,6 +131,13 @@ def test_a_lead_that_holds_elsewhere_too_gets_no_caution(elsewhere):
     assert bool(said) == (elsewhere > 1)
 
 
+@pytest.mark.parametrize("centred", [1.0, 2.0])
+def test_one_other_problem_of_five_cannot_carry_a_lead_that_the_centred_give(centred):
+    outcomes = {"a": [[centred]] * 4 + [[1.0]], "b": [[2.0]] * 5}
+    said = led_by("cso", outcomes, problems(*["centre"] * 4, "elsewhere"))
+    assert ("on the diagonal (4 of 5)." in said) == (centred < 2)
+
+
 def test_a_known_bias_is_named_though_the_folder_does_not_place_the_optima():
     said = led_by("cso", ladder("ab", problems=2), problems(None, None))
     assert "may be at the centre or on the diagonal" in said
