@@ -92,6 +92,11 @@ def _named(node: Node, folder: Path) -> tuple[str, Code | None]:
         return node.text() if code else registry.canonical(node.text()), code
 
 
+def _is_defined_once(thing: Any) -> bool:
+    """Not so an instance or a class that a function made, which may differ from its namesakes."""
+    return inspect.isclass(thing) and "<locals>" not in thing.__qualname__
+
+
 def _identity(
     name: str,
     code: Code | None,
@@ -105,6 +110,8 @@ def _identity(
     source = (type(algorithm).__name__, code.digest) if code else name
     # Each of these joins the key only where it applies, so other stored runs keep theirs.
     further = [*(code.marks if code else ()), *(one.digest for one in parcels)]
+    if isinstance(code, Reference) and not _is_defined_once(code.load()):
+        further.append(code.attribute.lower())
     identity = source, algorithm.revision, _deciding(algorithm, values)
     library = [algorithm.library] if isinstance(algorithm, LibraryOptimiser) else []
     return (*identity, *further, *libraries.marks(used)), (*used, *libraries.providing(library))

@@ -14,7 +14,8 @@ def exists_elsewhere(name: str, folder: Path) -> bool:
     """Whether a module of this name is found without `folder`."""
     if name in PACKAGES or name in sys.stdlib_module_names:
         return True
-    spec = PathFinder.find_spec(name, [entry for entry in sys.path if normal(entry) != folder])
+    others = [entry for entry in sys.path if Path(entry).resolve() != folder.resolve()]
+    spec = PathFinder.find_spec(name, others)
     return bool(spec and spec.origin)
 
 

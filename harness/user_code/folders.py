@@ -136,7 +136,8 @@ class Folder:
 
     def gather(self) -> None:
         """Take note of the user's modules that have been imported while the folder was open."""
-        for name in sys.modules.keys() - self._outer_names - self.modules.keys():
+        # `multiprocessing` gives the caller's script a second name.
+        for name in sys.modules.keys() - self._outer_names - self.modules.keys() - {"__mp_main__"}:
             place = place_of(sys.modules.get(name))
             if place and self.owns(place):
                 self.modules[name] = sys.modules[name]

@@ -42,6 +42,8 @@ class Importer:
     """The files that are in some run's key."""
     busy: bool = False
     _draws: dict[Path, tuple[Path, str]] = field(default_factory=dict)
+    """For each module that drew random numbers: the file that imported it, and from what state."""
+    _sources: dict[tuple[Path, int], dict[Path, Source]] = field(default_factory=dict)
 
     def load(self, file: Path) -> Imported:
         if file not in self.imported:
@@ -109,13 +111,19 @@ class Importer:
             except InputError:
                 sys.modules.pop(name, None)
                 raise
-        # numba's cache and the user's pickles may know the file by the first release's name for it.
+        # numba's cache and the user's pickles may know the file by this name, which format 1 used.
         former = f"metasweep_user_{hashlib.sha256(bytes(file)).hexdigest()[:8]}"
         sys.modules[former] = module
         return module
 
     def sources(self, file: Path) -> dict[Path, Source]:
         """All the user's files that `file` has imported, or may import during a run."""
+        moment = file, len(self.folder.executed)
+        if moment not in self._sources:
+            self._sources[moment] = self._find_sources(file)
+        return self._sources[moment]
+
+    def _find_sources(self, file: Path) -> dict[Path, Source]:
         folder, files = self.folder, [file, *self.load(file).executed]
         with folder:
             roots = folder.roots()

@@ -4,6 +4,7 @@ import pickle
 import statistics
 import subprocess
 import sys
+import textwrap
 
 import pytest
 
@@ -226,3 +227,10 @@ def test_numbas_cache_does_not_outlive_an_edit_to_another_module(desk):
     for height in (1, 2):
         desk.write("model.py", f"HEIGHT = {height}")
         assert run().best_f[0] == height
+
+
+def test_classes_that_one_function_made_have_keys_of_their_own(desk):
+    inner = textwrap.indent(GUESS.format("pass"), "    ")
+    desk.write("a.py", f"def make(count):{inner}    return Guess\nOne, Two = make(1), make(2)")
+    runs = run("qipso/f1", ["a.py:One", "a.py:Two"])
+    assert (runs.evaluations.tolist(), runs.key.nunique()) == ([1, 2], 2)
