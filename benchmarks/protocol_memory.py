@@ -40,7 +40,7 @@ def peak_megabytes(*arguments: str | Path) -> float:
             family = [process, *process.children(recursive=True)]
             sizes = [one.memory_full_info().pss for one in family]
             peak, own = max(peak, sum(sizes)), max(own, sizes[0])
-        time.sleep(0.25)
+        time.sleep(0.5)
     if process.returncode:
         sys.exit(f"metasweep {arguments[0]} failed")
     print(f"{arguments[0]}: {peak / 1e6:,.0f} MB, of which the command's own {own / 1e6:,.0f} MB")

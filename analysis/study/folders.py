@@ -27,6 +27,7 @@ _DEFINING = (
     "maximise_each",
     "instances",
     "parameters",
+    "revision",
     "optimum",
 )
 
