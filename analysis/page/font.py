@@ -40,7 +40,7 @@ def _short_copy() -> Path | None:
             return None
     fontManager.ttflist.append(FontEntry(fname=str(file), name=_SHORT, weight=400, size="scalable"))
     try:
-        fontManager.findfont(FontProperties([_SHORT]), fallback_to_default=False)
+        fontManager.findfont(FontProperties(family=[_SHORT]), fallback_to_default=False)
     except ValueError:
         # MPL_IGNORE_SYSTEM_FONTS hides it.
         return None

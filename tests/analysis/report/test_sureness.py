@@ -51,7 +51,7 @@ def test_a_difference_that_rounding_could_make_is_pointed_out():
     outcomes = {"a": [[229.25], [1.0]], "b": [[229.25 + 3e-12], [2.0]], "c": [[229.27], [2.0]]}
     found = Report(write("out", outcomes))
     assert "by rounding alone, but are ranked and tested as they stand: suite/f1." in found.said
-    assert "2.2925e+02" in found.text
+    assert "2.292e+02" in found.text
 
 
 def test_a_steady_winner_gets_no_more_words():
