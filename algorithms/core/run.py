@@ -5,6 +5,7 @@ import functools
 import hashlib
 import math
 import os
+import weakref
 from collections.abc import Callable, Sequence
 from typing import NoReturn
 
@@ -120,7 +121,9 @@ class Run:
         simple = self._connection.compiled and self.objectives == 1 and not problem.constrained
         self._short_cuts = ((self.dim,), (1, self.dim)) if simple else ()
         """The shapes of a single point, if one compiled call can do all there is to do for it."""
-        self._recorder = lambda *where: self.record_diversity(matrix_at(*where))
+        # In a cycle, a finished run's front would stay in memory until the next full collection.
+        run = weakref.proxy(self)
+        self._recorder = lambda *where: run.record_diversity(matrix_at(*where))
         self._fill_state(int(new_context(for_stream)[0]))
 
     def __reduce__(self) -> NoReturn:
