@@ -27,7 +27,7 @@ class Jaya(Algorithm):
             values = run.evaluate(moved).f
             better = values < f
             x[better], f[better] = moved[better], values[better]
-            run.record("spread", x.std(axis=0).mean())
+            run.record_diversity(x)
 
 
 if __name__ == "__main__":
