@@ -2,7 +2,7 @@
 
 import sys
 
-from benchmarks.speed import minion, overhead, own_code, peers, problems, whole_sweep
+from benchmarks.speed import minion, overhead, own_code, peers, problems, rivals, whole_sweep
 
 PARTS = {
     "pygmo": peers.against_pygmo,
@@ -11,6 +11,7 @@ PARTS = {
     "algorithms": overhead.of_each_algorithm,
     "problems": problems.of_each_problem,
     "minion": minion.against_minion,
+    "rivals": rivals.of_each_rival,
     "sweep": whole_sweep.from_the_command_line,
     "growth": overhead.growth,
 }
