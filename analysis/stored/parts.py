@@ -1,12 +1,14 @@
 """Reads the Parquet files that hold a folder's runs."""
 
 import contextlib
+import itertools
 from collections.abc import Iterator
 from typing import Any
 
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from analysis.errors import InputError
 from analysis.stored.location import Location
 from analysis.stored.manifest import refuse_newer
 from analysis.stored.schema import RUN_SCHEMA, RUNS, VERSION_KEY
@@ -19,28 +21,32 @@ class DamagedPart(Exception):
     """A file among the parts is cut short, corrupt, or not a part at all."""
 
 
-@contextlib.contextmanager
-def _opened(part: Location) -> Iterator[Any]:
-    if part.is_folder():
+def _parsed(part: Location, stream: Any, columns: list[str] | None) -> Iterator[pa.RecordBatch]:
+    file = pq.ParquetFile(stream, page_checksum_verification=True)
+    version = (file.schema_arrow.metadata or {}).get(VERSION_KEY, b"")
+    if version.isdigit():
+        refuse_newer(int(version), part)
+    if not version or not file.schema_arrow.equals(RUN_SCHEMA):
         raise DamagedPart(part)
-    # Opened outside the `try`: a file that cannot be reached is not thereby damaged.
-    with part.open() as stream:
-        try:
-            file = pq.ParquetFile(stream, page_checksum_verification=True)
-            version = (file.schema_arrow.metadata or {}).get(VERSION_KEY, b"")
-            if version.isdigit():
-                refuse_newer(int(version), part)
-            if not version or not file.schema_arrow.equals(RUN_SCHEMA):
-                raise DamagedPart(part)
-            yield file
-        except (pa.ArrowInvalid, OSError) as error:
-            raise DamagedPart(part) from error
+    yield from file.iter_batches(_BATCH_ROWS, columns=columns, use_threads=False)
 
 
 def batches(part: Location, columns: list[str] | None = None) -> Iterator[pa.RecordBatch]:
     """The rows of one part, a bounded number at a time."""
-    with _opened(part) as file:
-        yield from file.iter_batches(_BATCH_ROWS, columns=columns, use_threads=False)
+    if part.is_folder():
+        raise DamagedPart(part)
+    given = 0
+    with contextlib.suppress(pa.ArrowInvalid, OSError), part.open() as stream:
+        for batch in _parsed(part, stream, columns):
+            yield batch
+            given += 1
+        return
+    # Arrow raises the same for a failed read as for bad bytes. In memory, it can only be the bytes.
+    whole = pa.BufferReader(part.read())
+    try:
+        yield from itertools.islice(_parsed(part, whole, columns), given, None)
+    except (pa.ArrowInvalid, OSError) as error:
+        raise DamagedPart(part) from error
 
 
 def read_runs(folder: Location, columns: list[str] | None = None) -> tuple[pa.Table, list[str]]:
@@ -51,17 +57,19 @@ def read_runs(folder: Location, columns: list[str] | None = None) -> tuple[pa.Ta
     schema = pa.schema([RUN_SCHEMA.field(name) for name in columns or RUN_SCHEMA.names])
     read: dict[str, list[pa.RecordBatch] | None] = {}
     for _ in range(_ATTEMPTS):
-        parts = (folder / RUNS).children()
         try:
+            parts = (folder / RUNS).children()
             for part in parts:
                 if part.shown not in read:
                     read[part.shown] = _read_or_none(part, schema.names)
         except FileNotFoundError:
             continue
+        except OSError as error:
+            raise InputError(f"{folder} cannot be read: {error}") from None
         rows = [batch for part in parts for batch in read[part.shown] or ()]
         damaged = [part.shown for part in parts if read[part.shown] is None]
         return pa.Table.from_batches(rows) if rows else schema.empty_table(), damaged
-    raise FileNotFoundError(f"the files in {folder / RUNS} keep vanishing")
+    raise InputError(f"the files in {folder / RUNS} keep vanishing")
 
 
 def _read_or_none(part: Location, columns: list[str]) -> list[pa.RecordBatch] | None:

@@ -9,6 +9,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 from numpy.typing import NDArray
 
+from analysis.errors import InputError
 from analysis.stored.location import Location
 from analysis.stored.manifest import Manifest, read_manifest
 from analysis.stored.parts import read_runs
@@ -27,10 +28,12 @@ class Results:
     def true_fronts(self) -> dict[tuple[str, int], NDArray[np.float64]]:
         """The reference front of each (problem, dimension) that has one, a row a point."""
         file = self.folder / FRONTS
-        if not file.is_file():
-            return {}
-        with file.open() as stream:
-            rows = pq.read_table(stream).to_pylist()
+        try:
+            if not file.is_file():
+                return {}
+            rows = pq.read_table(pa.BufferReader(file.read())).to_pylist()
+        except OSError as error:
+            raise InputError(f"{file} cannot be read: {error}") from None
         return {(row["problem"], row["dim"]): np.array(row["front"]) for row in rows}
 
 

@@ -10,9 +10,10 @@ from numpy.typing import NDArray
 
 from analysis.stored.location import Location
 from analysis.stored.manifest import DamagedManifest, read_manifest
+from analysis.stored.parts import DamagedPart
 from analysis.stored.schema import FRONT_SCHEMA, FRONTS, MANIFEST, RUNS
 from harness.errors import Halted, InputError
-from harness.store.lock import locked
+from harness.store.lock import FolderLock
 from harness.store.parts import PartWriter, compact
 from harness.store.reconcile import Reconciler, set_aside
 from harness.sweep.plan import Plan
@@ -27,11 +28,11 @@ def opened(
         try:
             _refuse_unsuitable(folder)
             (folder / RUNS).make_folder()
-            stack.enter_context(locked(folder))
+            lock = stack.enter_context(FolderLock(folder))
             missing = _prepare(folder, plan, say)
         except OSError as error:
             raise InputError(f"cannot write to {folder}: {error}") from None
-        writer = PartWriter(folder / RUNS)
+        writer = PartWriter(folder / RUNS, lock.check)
         try:
             yield missing, writer
         finally:
@@ -39,8 +40,11 @@ def opened(
                 writer.close()
             except OSError as error:
                 raise Halted(f"cannot write to {folder}: {error}") from None
+            except DamagedPart as error:
+                raise Halted(f"{error} has been damaged since it was written") from None
         # Merging needs room for a second copy, and nothing depends on it.
-        with contextlib.suppress(OSError):
+        with contextlib.suppress(OSError, DamagedPart):
+            lock.check()
             compact(folder / RUNS)
 
 
@@ -58,9 +62,10 @@ def _refuse_unsuitable(folder: Location) -> None:
 
 
 def _prepare(folder: Location, plan: Plan, say: Callable[[str], None]) -> NDArray[np.bool_]:
+    earlier: dict[str, str] = {}
     if (folder / MANIFEST).is_file():
         try:
-            read_manifest(folder)
+            earlier = read_manifest(folder).versions
         except DamagedManifest:
             set_aside(folder, folder / MANIFEST, say)
 
@@ -70,6 +75,16 @@ def _prepare(folder: Location, plan: Plan, say: Callable[[str], None]) -> NDArra
 
     reconciler = Reconciler(folder, plan, say)
     reconciler.reconcile(describe_sweep)
+    changed = [
+        f"{name} {earlier[name]} (now {version})"
+        for name, version in plan.versions().items()
+        if earlier.get(name, version) != version
+    ]
+    if changed and not reconciler.missing.all():
+        say(
+            f"Runs that were stored with {', '.join(changed)} still count; "
+            "choose another --out if that changes them."
+        )
     return reconciler.missing
 
 

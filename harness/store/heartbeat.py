@@ -44,7 +44,7 @@ class HeartbeatWriter:
         while not self._ended.is_set():
             fields = dataclasses.asdict(self.latest) | {"time": time.time()}
             with contextlib.suppress(OSError):
-                self._file.write(json.dumps(fields).encode())
+                self._file.write(json.dumps(fields).encode(), durable=False)
             self._ended.wait(_BEAT_SECONDS)
 
 

@@ -3,7 +3,7 @@
 import threading
 import time
 import uuid
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 import pyarrow as pa
@@ -75,11 +75,11 @@ class PartWriter:
     """Stores the rows it is given within a second, from a thread of its own.
 
     Sixteen parts of one generation become one of the next, so a row is rewritten only a few times
-    and a sweep of any length has few files.
+    and a sweep of any length has few files. `check_lock` raises if the folder is no longer ours.
     """
 
-    def __init__(self, folder: Location) -> None:
-        self._folder = folder
+    def __init__(self, folder: Location, check_lock: Callable[[], None] = lambda: None) -> None:
+        self._folder, self._check_lock = folder, check_lock
         self._pending: list[pa.RecordBatch] = []
         self._generations: dict[int, list[tuple[Location, int]]] = {}
         self._changed = threading.Condition()
@@ -125,6 +125,7 @@ class PartWriter:
                     self._changed.notify_all()
                 due = time.monotonic() + FLUSH_SECONDS
                 if rows:
+                    self._check_lock()
                     self._file(write_part(self._folder, rows), 0)
         except BaseException as error:
             with self._changed:

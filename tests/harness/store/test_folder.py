@@ -81,6 +81,15 @@ def test_an_edit_to_a_users_file_or_its_neighbour_is_noticed(desk):
     assert sorted(pd.read_parquet("out/superseded")["best_f"]) == [11] * 3 + [12] * 3
 
 
+def test_runs_stored_with_another_numpy_count_with_a_word(desk, capsys):
+    first, file = run(), Path("out/metasweep.json")
+    manifest = json.loads(file.read_text())
+    manifest["versions"]["numpy"] = "1.0"
+    file.write_text(json.dumps(manifest))
+    pd.testing.assert_frame_equal(run(), first)
+    assert "stored with numpy 1.0" in capsys.readouterr().err
+
+
 def flip_a_byte(part):
     data = bytearray(part.read_bytes())
     column = pq.read_metadata(part).row_group(0).column(RUN_SCHEMA.get_field_index("best_x"))
