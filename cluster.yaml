@@ -28,14 +28,22 @@ file_mounts:
   ~/metasweep/source/suites: suites
 rsync_exclude: ["**/__pycache__"]
 
-# Install here whatever your own files import, too.
 setup_commands:
   - test -d ~/metasweep/venv || python3 -m venv ~/metasweep/venv
-  - ~/metasweep/venv/bin/python -m pip install --quiet ~/metasweep/source
   # `ray exec`, `ray down` and the commands below look for `ray` on the path of a login shell.
   - >-
     for file in ~/.profile $(ls ~/.bash_profile 2>/dev/null); do
     grep -qs metasweep/venv $file || echo 'PATH=$HOME/metasweep/venv/bin:$PATH' >> $file; done
+
+# Add here whatever your sweep needs besides, such as pymoo and what your own files import.
+head_setup_commands:
+  - ~/metasweep/venv/bin/python -m pip install --quiet ~/metasweep/source
+  - ~/metasweep/venv/bin/python -m pip freeze --exclude metasweep >~/metasweep/versions.txt
+
+# The workers get the head's release of every package, however much later they join.
+cluster_synced_files: [~/metasweep/versions.txt]
+worker_setup_commands:
+  - ~/metasweep/venv/bin/python -m pip install --quiet -r ~/metasweep/versions.txt ~/metasweep/source
 
 head_start_ray_commands:
   - ray stop

@@ -48,9 +48,15 @@ rsync_exclude: ["**/__pycache__"]
 setup_commands:
   - sudo apt-get update && sudo apt-get -o DPkg::Lock::Timeout=300 install -y python3-venv
   - test -d ~/metasweep/venv || python3 -m venv ~/metasweep/venv
-  - ~/metasweep/venv/bin/python -m pip install --quiet ~/metasweep/source boto3
   - grep -qs metasweep/venv ~/.profile || echo 'PATH=$HOME/metasweep/venv/bin:$PATH' >> ~/.profile
-head_setup_commands: []
+head_setup_commands:
+  - ~/metasweep/venv/bin/python -m pip install --quiet ~/metasweep/source boto3
+  - ~/metasweep/venv/bin/python -m pip freeze --exclude metasweep >~/metasweep/versions.txt
+
+# The workers get the head's release of every package, however much later they join.
+cluster_synced_files: [~/metasweep/versions.txt]
+worker_setup_commands:
+  - ~/metasweep/venv/bin/python -m pip install --quiet -r ~/metasweep/versions.txt ~/metasweep/source
 
 head_start_ray_commands:
   - ray stop

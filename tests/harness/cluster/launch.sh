@@ -93,6 +93,7 @@ cd $lab/checkout
 until_true on_head true
 ray up --yes cluster.yaml
 until_true has_three_nodes
+for n in 10 11 12; do grep '^numpy==' $lab/host$n/metasweep/versions.txt; done
 
 ray rsync-up cluster.yaml ~/study/ '~/study/'
 ray exec cluster.yaml 'metasweep run ~/study/sweep.yaml --address auto --out ~/metasweep/results/direct'

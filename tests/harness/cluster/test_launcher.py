@@ -22,6 +22,10 @@ def test_launcher_files_fit_rays_schema_and_send_the_whole_project(name):
     schema = json.loads((resources.files("ray") / "autoscaler/ray-schema.json").read_text())
     jsonschema.validate(config, schema)
     assert config["auth_mode"] == "token"
+    (versions,) = config["cluster_synced_files"]
+    assert f"pip freeze --exclude metasweep >{versions}" in config["head_setup_commands"][-1]
+    assert f"-r {versions}" in config["worker_setup_commands"][0]
+    assert not any("pip install" in command for command in config["setup_commands"])
     assert all((PROJECT / source).exists() for source in config["file_mounts"].values())
     assert {path.parent.name for path in PROJECT.glob("*/__init__.py")} <= {
         *config["file_mounts"].values()
