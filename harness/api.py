@@ -4,15 +4,15 @@ import os
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-import analysis
 from analysis.stored.location import Location
-from harness import notebook
+from harness import notebook, reports
 from harness.backend import Backend
 from harness.errors import InputError
 from harness.execution import rows
 from harness.execution.tasks import Task
 from harness.execution.worker import Worker
 from harness.runner import run_plan
+from harness.summary import summarise
 from harness.sweep.plan import Plan, Sweep, load_plan
 
 if TYPE_CHECKING:
@@ -51,17 +51,18 @@ def run(
     are those of `metasweep run`. Bad input raises a `ValueError` before any work; a run that fails
     is a row with the status `failed`.
     """
-    from analysis.stored.results import load
-
     backend, plan = Backend(workers, address, inline), load_plan(sweep)
     if only:
         return rows.unpack(rows.pack([repeat(plan, only)])).to_pandas()
     if not inline:
         plan.refuse_unsendable()
     folder = results_folder(plan, out)
-    run_plan(plan, folder, backend)
+    run_plan(plan, folder, backend, reports.preload if report else None)
+    from analysis.stored.results import load
+
     if report:
-        analysis.report(folder)
+        if not reports.current(folder):
+            reports.draw(folder, summarise(folder))
         if notebook.is_open():
             notebook.show_report(folder / "report.html")
     return load(folder).runs

@@ -2,6 +2,7 @@
 
 import time
 from collections import deque
+from collections.abc import Callable
 
 from analysis.stored.location import Location
 from harness.backend import Backend
@@ -12,6 +13,7 @@ from harness.execution.inline import run_inline
 from harness.execution.interrupts import Interrupts
 from harness.execution.scheduler import Harvest, Scheduler
 from harness.execution.tasks import Progress, Task
+from harness.handover import run_on_workers
 from harness.store.folder import opened
 from harness.store.heartbeat import Heartbeat, HeartbeatWriter
 from harness.store.parts import PartWriter
@@ -43,6 +45,8 @@ class Collector:
             self._writer.add(rows.unpack(packed))
         for task, failure in harvest.notices:
             say(f"{self._name(task)} failed: {failure}")
+        for news in harvest.news:
+            say(news)
         if harvest.progress.skipped and not self.progress.skipped:
             say("Runs keep failing in the same way; those that would do so too are being skipped.")
         progress = self.progress = harvest.progress
@@ -65,37 +69,29 @@ class Collector:
         return (done - history[0][1]) / (now - history[0][0]) if len(history) > 1 else None
 
 
-def run_plan(plan: Plan, folder: Location, backend: Backend) -> Progress:
-    """Do the runs that `folder` lacks, and give the final count of them."""
+def run_plan(
+    plan: Plan, folder: Location, backend: Backend, meanwhile: Callable[[], object] | None = None
+) -> Progress:
+    """Do the runs that `folder` lacks, and give the final count of them.
+
+    `meanwhile` is work that the caller has ahead of it, which may be done while the runs begin.
+    """
     with Interrupts() as stop, backend.session(), opened(folder, plan, say) as (missing, writer):
         stored = missing.size - int(missing.sum())
         say(f"{missing.size:,} runs in {folder}: {stored:,} stored, {missing.sum():,} to do.")
+        if not missing.any():
+            backend.drop_spare()
+            return Progress(0, 0, 0, 0, 0, None)
         sizes = [float(one.record.evaluations * one.record.dim) for one in plan.problems]
         scheduler = Scheduler(missing, sizes, plan.timeout)
         with ProgressBar(stored, missing.size) as bar, HeartbeatWriter(folder) as heartbeat:
             collect = Collector(plan, stored, writer, bar, heartbeat)
-            if backend.inline:
-                run_inline(plan, scheduler, collect, stop)
-            elif missing.any() and not stop.asked:
-                _run_on_ray(plan, scheduler, collect, stop, backend)
+            try:
+                if backend.inline:
+                    run_inline(plan, scheduler, collect, stop)
+                else:
+                    run_on_workers(plan, scheduler, collect, stop, backend, meanwhile)
+            except InputError as error:
+                # A worker that joins late can be unfit too, and by then work has been done.
+                raise (Halted(error) if collect.progress.finished else error) from None
     return collect.progress
-
-
-def _run_on_ray(
-    plan: Plan, scheduler: Scheduler, collect: Collector, stop: Interrupts, backend: Backend
-) -> None:
-    try:
-        setup = backend.connect(plan)
-    except SystemExit:
-        # While it starts, Ray answers SIGTERM by exiting.
-        stop.asked = True
-    stop.listen()
-    if not stop.asked:
-        # Imported only now, since a private Ray must be set up before Ray is imported.
-        from harness.cluster.driver import drive
-
-        try:
-            drive(setup, scheduler, collect, stop, backend.workers)
-        except InputError as error:
-            # A node that joins late can be unfit too, and by then work has been done.
-            raise (Halted(error) if collect.progress.finished else error) from None

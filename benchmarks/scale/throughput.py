@@ -49,7 +49,11 @@ def _on_ray(evaluations: int) -> float:
         Path(folder, "stamped.py").write_text(STAMPED)
         sweep = {"algorithms": f"{folder}/stamped.py:Stamped", "problems": PROBLEM, "record": True}
         runs = harness.run(
-            sweep | {"runs": RUNS, "evaluations": evaluations}, folder, workers=2, report=False
+            sweep | {"runs": RUNS, "evaluations": evaluations},
+            folder,
+            workers=2,
+            address="local",
+            report=False,
         )
     return _rate([series[0]["values"][0] for series in runs["series"]])
 

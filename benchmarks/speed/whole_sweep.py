@@ -1,6 +1,8 @@
 """A sweep from the command line, start-up and report included, beside pygmo in a process pool."""
 
+import compileall
 import json
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -8,7 +10,8 @@ import time
 from pathlib import Path
 
 from benchmarks.speed.peers import CLASSICS, DIM, EVALUATIONS, POPULATION
-from benchmarks.speed.timing import heading, row
+from benchmarks.speed.timing import heading, missed, row
+from harness.own_packages import PACKAGES, ROOT
 
 WORKERS = 2
 
@@ -35,7 +38,8 @@ def _seconds(*command: object) -> float:
     return time.perf_counter() - start
 
 
-def _ours(runs: int, *options: object) -> float:
+def _ours(runs: int, *options: object) -> tuple[float, float]:
+    """The seconds of the command, and of the same command when nothing is left to do."""
     sweep = {
         "algorithms": [{"name": n, "params": {"population": POPULATION}} for n in ("de", "pso")],
         "problems": list(CLASSICS.values()),
@@ -45,13 +49,31 @@ def _ours(runs: int, *options: object) -> float:
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "sweep.yaml")
         file.write_text(json.dumps(sweep))
-        return _seconds(sys.executable, "-m", "harness", "run", file, "--out", folder, *options)
+        command = sys.executable, "-m", "harness", "run", file, "--out", folder, *options
+        return _seconds(*command), _seconds(*command)
+
+
+def _ratio(runs: int, repeats: int) -> float:
+    """Print the median times of both sides, which take turns, and give pygmo's over ours."""
+    times = [
+        (*_ours(runs, "--workers", WORKERS), _seconds(sys.executable, "-c", POOL, runs))
+        for _ in range(repeats)
+    ]
+    own, again, peer = map(statistics.median, zip(*times, strict=True))
+    row(2 * len(CLASSICS) * runs, own, peer, f"{peer / own:.2f}", again)
+    return peer / own
 
 
 def from_the_command_line() -> list[str]:
-    _ours(1, "--inline", "--no-report")
-    heading(f"Whole sweeps on {WORKERS} workers, seconds", "Runs", "Ours", "pygmo", "Ratio")
-    for runs in (1, 50):
-        own, peer = _ours(runs, "--workers", WORKERS), _seconds(sys.executable, "-c", POOL, runs)
-        row(2 * len(CLASSICS) * runs, own, peer, peer / own)
-    return []
+    # An install has its bytecode, and a second use its machine code and fonts.
+    for package in PACKAGES:
+        compileall.compile_dir(ROOT / package, quiet=2)
+    _ours(1, "--inline")
+    columns = "Runs", "Ours", "pygmo", "Ratio", "Ours again"
+    heading(f"Whole sweeps on {WORKERS} workers, seconds", *columns)
+    return missed(
+        [
+            (_ratio(1, repeats=3) >= 1 / 4, "ten runs in at most 4 times the pool's time"),
+            (_ratio(50, repeats=1) >= 3.5, "500 runs at least 3.5 times as fast as the pool"),
+        ]
+    )

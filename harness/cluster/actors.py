@@ -1,18 +1,17 @@
 """The Ray actors: one that hosts the scheduler, and the workers that pull runs from it."""
 
+import functools
 import pickle
 import socket
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable
+from typing import Any
 
 import ray
 from ray.util.scheduling_strategies import NodeAffinitySchedulingStrategy
 
 from harness import own_packages
 from harness.execution.scheduler import Scheduler
-from harness.execution.tasks import Lease, Outcome
-
-if TYPE_CHECKING:
-    from harness.execution.worker import Worker
+from harness.execution.tasks import Farewell, Lease, Receipt
 
 
 class SchedulerActor(Scheduler):
@@ -30,39 +29,47 @@ def host(scheduler: Scheduler) -> Any:
     return actor.remote(pickle.dumps(scheduler))
 
 
+class HostedScheduler:
+    """Makes the calls of a scheduler in this process on the one that an actor hosts."""
+
+    def __init__(self, actor: Any) -> None:
+        self._actor = actor
+
+    def __getattr__(self, name: str) -> Callable[..., Any]:
+        return lambda *arguments: ray.get(getattr(self._actor, name).remote(*arguments))
+
+
 class WorkerActor:
     """Its signature stays as it is, so that a node with another version can say so."""
 
-    def work(self, version: str, setup: bytes, scheduler: Any, number: int) -> str | None:
-        """Pull and do runs until none is left. Gives the reason if this node is unfit for that."""
+    def work(self, version: str, setup: bytes, scheduler: Any, number: int) -> Farewell | str:
+        """Pull and do runs until none is left, or give the reason why this node is unfit.
+
+        `scheduler` is a pair of actors: the one to call, and the scheduler itself.
+        """
         node = f"the node {socket.gethostname()} ({ray.util.get_node_ip_address()})"
         if own_packages.version() != version:
             return (
                 f"{node} has metasweep {own_packages.version()}, but the driver has {version}; "
                 "install the same version on every node"
             )
-        from suites import InputError
-
         try:
-            worker = pickle.loads(setup).settle_in()
-        except (InputError, OSError) as error:
-            return f"on {node}, {error}"
-        with worker.threads_limited():
-            _pull_and_run(worker, scheduler, number)
-        return None
+            loaded = pickle.loads(setup)
+        except ImportError as error:
+            return f"on {node}, {error}; install the same packages on every node"
+        return loaded.serve(functools.partial(_pull, *scheduler, number), node)
 
 
-def _pull_and_run(worker: "Worker", scheduler: Any, number: int) -> None:
-    from harness.execution.rows import Row
-    from harness.execution.worker import receipt
+def _pull(
+    relay: Any, scheduler: Any, number: int, receipt: Receipt | None, ahead: bool
+) -> Callable[[], Lease | None]:
+    call = relay.pull.remote(number, receipt, ahead)
 
-    lease: Lease | None = ray.get(scheduler.pull.remote(number))
-    unsent = None
-    while lease:
-        # One call hands in the last lease and fetches the next, while this one is being done.
-        ahead = scheduler.pull.remote(number, unsent, True) if unsent or lease.brief else None
-        done: list[tuple[Row, Outcome]] = []
-        worker.work(lease, done)
-        unsent, lease = receipt(lease, done), ray.get(ahead) if ahead else None
-        if lease is None:
-            unsent, lease = None, ray.get(scheduler.pull.remote(number, unsent))
+    def answer() -> Lease | None:
+        try:
+            return ray.get(call)
+        except ray.exceptions.RayActorError:
+            # The relay has gone with its node. A lease lost with it returns when this worker ends.
+            return ray.get(scheduler.pull.remote(number, receipt, ahead))
+
+    return answer

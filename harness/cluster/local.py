@@ -12,18 +12,21 @@ import site
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
-from unittest import mock
+
+from harness.cluster import internals
+from harness.errors import Halted
 
 _SETTINGS = {
     "RAY_USAGE_STATS_ENABLED": "0",
     # Despite its name, this is what keeps Ray on loopback on Linux too.
     "RAY_ENABLE_WINDOWS_OR_OSX_CLUSTER": "0",
-    # Under `uv run`, Ray would upload the current folder and build a new environment.
-    "RAY_ENABLE_UV_RUN_RUNTIME_ENV": "0",
     "RAY_AUTH_MODE": "token",
     # Ray's own choice, 15, starves the runs beside any other work, and so trips their timeouts.
     "RAY_worker_niceness": "0",
+    # A worker's simulators end with it.
+    "RAY_process_group_cleanup_enabled": "1",
+    # Half a minute is too little on a busy machine.
+    "RAY_agent_register_timeout_ms": "300000",
 }
 _HOMES = ("HOME", "USERPROFILE")
 # Ray puts sockets under the private folder, and their paths may have only about 100 characters.
@@ -58,7 +61,7 @@ def private_ray(cpus: int) -> Iterator[None]:
         environment = _SETTINGS | token | dict.fromkeys(_HOMES, home) | _python_paths()
         with contextlib.ExitStack() as running:
             # Ray puts the current folder ahead of installed packages on the workers' path.
-            with mock.patch.dict(os.environ, environment), contextlib.chdir(home):
+            with _variables(environment), contextlib.chdir(home):
                 _start(running, home, cpus)
             yield
 
@@ -70,26 +73,32 @@ def _python_paths() -> dict[str, str]:
     return {"PYTHONUSERBASE": site.getuserbase()} | ({"PYTHONPATH": paths} if paths else {})
 
 
+@contextlib.contextmanager
+def _variables(values: dict[str, str]) -> Iterator[None]:
+    before = {name: os.environ[name] for name in values if name in os.environ}
+    os.environ.update(values)
+    try:
+        yield
+    finally:
+        for name in values:
+            os.environ.pop(name, None)
+        os.environ.update(before)
+
+
 def _start(running: contextlib.ExitStack, home: str, cpus: int) -> None:
     import ray
-    from ray._private import node, ray_constants
-    from ray._raylet import AuthenticationTokenLoader
 
-    # These were read from the environment, perhaps too early, when the user imported Ray.
-    settings: dict[str, Any] = {"ENABLE_RAY_CLUSTER": False, "RAY_ENABLE_UV_RUN_RUNTIME_ENV": False}
-    running.enter_context(mock.patch.multiple(ray_constants, **settings))
-    tokens = AuthenticationTokenLoader.instance()
-    tokens.reset_cache()
-    running.callback(tokens.reset_cache)
+    running.enter_context(internals.for_a_private_ray())
     running.callback(ray.shutdown, wait_for_processes=True)
-    # Without the dashboard's server and the autoscaler, Ray starts in half the time.
-    unneeded: dict[str, Any] = dict.fromkeys(("start_api_server", "start_monitor"), mock.Mock())
-    running.enter_context(mock.patch.multiple(node.Node, **unneeded))
-    ray.init(
-        address="local",
-        num_cpus=cpus,
-        include_dashboard=False,
-        object_store_memory=_OBJECT_STORE_BYTES,
-        logging_level=logging.ERROR,
-        _temp_dir=home,
-    )
+    try:
+        ray.init(
+            address="local",
+            num_cpus=cpus,
+            include_dashboard=False,
+            object_store_memory=_OBJECT_STORE_BYTES,
+            logging_level=logging.ERROR,
+            _temp_dir=home,
+        )
+    except Exception as error:
+        reason = " ".join(str(error).split())
+        raise Halted(f"Ray did not start, perhaps since the machine is busy: {reason}") from None

@@ -10,7 +10,10 @@ if TYPE_CHECKING:
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--workers", type=int, metavar="N", help="do at most N runs at once (default: one a CPU)")
-    add("--address", help="the Ray cluster to use, as HOST:PORT or auto (default: a private one)")
+    add(
+        "--address",
+        help="the Ray cluster: HOST:PORT, auto, or local for a private one",
+    )
     add("--inline", action="store_true", help="run in this process without Ray, for a debugger")
 
 

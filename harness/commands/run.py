@@ -1,6 +1,8 @@
 """`metasweep run`."""
 
 import argparse
+import atexit
+import gc
 from typing import TYPE_CHECKING
 
 from harness.commands import backend_options
@@ -8,6 +10,7 @@ from harness.errors import InputError
 
 if TYPE_CHECKING:
     from analysis.stored.location import Location
+    from harness.execution.tasks import Progress
     from harness.sweep.plan import Plan
 
 
@@ -26,22 +29,41 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def main(arguments: argparse.Namespace) -> int:
-    import analysis
-    from harness.api import results_folder
-    from harness.runner import run_plan
-    from harness.sweep.plan import load_plan
+    # Collecting the libraries' objects one last time would delay the exit by a few tenths.
+    atexit.register(gc.freeze)
+    where = backend_options.chosen(arguments)
+    with where.session():
+        if not arguments.only:
+            where.anticipate()
+        from harness import reports
+        from harness.api import results_folder
+        from harness.runner import run_plan
+        from harness.sweep.plan import load_plan
 
-    where, plan = backend_options.chosen(arguments), load_plan(arguments.sweep)
-    if arguments.only:
-        return _repeat(plan, *arguments.only)
-    folder = results_folder(plan, arguments.out)
-    progress = run_plan(plan, folder, where)
-    _print_summary(folder)
+        plan = load_plan(arguments.sweep)
+        if arguments.only:
+            return _repeat(plan, *arguments.only)
+        folder = results_folder(plan, arguments.out)
+        progress = run_plan(plan, folder, where, None if arguments.no_report else reports.preload)
+    _conclude(folder, progress, not arguments.no_report)
+    return int(progress.failed > 0)
+
+
+def _conclude(folder: "Location", progress: "Progress", with_report: bool) -> None:
+    from harness import reports
+    from harness.summary import show, summarise
+
+    report = reports.current(folder)
+    summary = report.summary if report else summarise(folder)
+    show(summary)
     if progress.failed:
         skipped = f", and {progress.skipped:,} like them were skipped" if progress.skipped else ""
         print(f"{progress.failed:,} runs failed{skipped}; see: metasweep status {folder}")
-    print(f"Results: {folder}" if arguments.no_report else f"Report: {analysis.report(folder)}")
-    return int(progress.failed > 0)
+    if with_report:
+        report = report or reports.draw(folder, summary)
+        print(*report.lines, f"Report: {report.page}", sep="\n")
+    else:
+        print(f"Results: {folder}")
 
 
 def _repeat(plan: "Plan", label: str, problem: str, dim: str, run: str) -> int:
@@ -53,33 +75,3 @@ def _repeat(plan: "Plan", label: str, problem: str, dim: str, run: str) -> int:
     for name in ("evaluations", "best_f", "error", "feasible", "seconds"):
         print(f"{name}: {row[name]}")
     return 0
-
-
-def _print_summary(folder: "Location") -> None:
-    from rich import box
-    from rich.console import Console
-    from rich.table import Column, Table
-    from rich.text import Text
-
-    from analysis.stored.results import load
-    from analysis.stored.schema import SCALAR_COLUMNS
-    from analysis.summaries import mean_ranks
-
-    results = load(folder, SCALAR_COLUMNS)
-    ranks, runs = mean_ranks(results), results.runs
-    figures = runs.assign(
-        finished=runs["status"] == "ok",
-        failed=runs["status"] == "failed",
-        solved=runs["first_success"].notna(),
-    )
-    totals = figures.groupby("algorithm", sort=False)[
-        ["finished", "failed", "solved", "seconds"]
-    ].sum()
-    table = Table(Column("algorithm", overflow="fold"), box=box.SIMPLE_HEAD, show_edge=False)
-    for heading in ("mean rank", "finished", "failed", "successes", "seconds"):
-        table.add_column(heading, justify="right")
-    for label in sorted(totals.index, key=lambda label: ranks.get(label, 0)):
-        *counts, seconds = totals.loc[label]
-        rank = f"{ranks[label]:.2f}" if label in ranks else "-"
-        table.add_row(Text(label), rank, *(f"{count:,.0f}" for count in counts), f"{seconds:,.1f}")
-    Console().print(table)

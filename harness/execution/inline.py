@@ -2,11 +2,9 @@
 
 from collections.abc import Callable
 
-from harness.execution import rows
 from harness.execution.interrupts import Interrupts
 from harness.execution.scheduler import Harvest, Scheduler
-from harness.execution.tasks import Outcome
-from harness.execution.worker import Worker, receipt
+from harness.execution.worker import Done, Worker
 from harness.sweep.plan import Plan
 
 
@@ -16,10 +14,15 @@ def run_inline(
     worker = Worker(plan, own_process=False)
     with worker.threads_limited():
         while not stop.asked and (lease := scheduler.pull(0)):
-            done: list[tuple[rows.Row, Outcome]] = []
+            done: Done = []
+            stop.listen()
             try:
                 with stop.raising():
-                    worker.work(lease, done)
+                    for run in worker.work(lease):
+                        # A bare `except:` may have swallowed the interrupt, and cut the run short.
+                        if stop.asked:
+                            break
+                        done.append(run)
             finally:
-                scheduler.hand_in(0, receipt(lease, done))
+                scheduler.hand_in(0, worker.receipt(lease, done))
                 collect(scheduler.harvest(), 1)

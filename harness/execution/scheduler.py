@@ -33,6 +33,7 @@ class Harvest(NamedTuple):
     """Runs that are failed because they end their process, each with what is known of that."""
     notices: list[tuple[Task, str]]
     """The first run to fail in each way."""
+    news: list[str]
     progress: Progress
 
 
@@ -66,6 +67,7 @@ class Scheduler:
         self._rows: list[bytes] = []
         self._lost: list[tuple[Task, str]] = []
         self._notices: list[tuple[Task, str]] = []
+        self._news: dict[str, bool] = {}
         self._finished = self._failed = self._running = self._skipped = self._noticed = 0
 
     def pull(
@@ -88,6 +90,10 @@ class Scheduler:
         self._held.setdefault(worker, {})[lease.id] = _Held(lease, self._clock(), cost or 0.0)
         self._running += len(tasks)
         return lease
+
+    def pull_for(self, pulls: list[tuple[int, Receipt | None, bool]]) -> list[Lease | None]:
+        """Answer the pulls of many workers in one call."""
+        return [self.pull(*pull) for pull in pulls]
 
     def _lease_seconds(self) -> float:
         return min(max(len(self._algorithm_of) / _PULLS_A_SECOND, _SHORTEST_LEASE), _LONGEST_LEASE)
@@ -138,6 +144,8 @@ class Scheduler:
         lease = held.pop(receipt.lease).lease
         self._running -= len(lease.tasks)
         self._rows.append(receipt.rows)
+        if receipt.news and len(self._news) < _MOST_NOTICES:
+            self._news.setdefault(receipt.news, False)
         for task in lease.tasks[len(receipt.outcomes) :]:
             self._backlog.give_back(task)
         for task, outcome in zip(lease.tasks, receipt.outcomes, strict=False):
@@ -156,8 +164,22 @@ class Scheduler:
         if self._watch.is_hopeless(task, outcome.failure):
             self._skipped += self._backlog.drop(task.algorithm, task.problem)
 
+    def unheard(self, workers: list[int]) -> list[int]:
+        """Those of `workers` that have not had a lease."""
+        return [worker for worker in workers if worker not in self._held]
+
+    def release(self, worker: int, receipt: Receipt | None) -> None:
+        """Take the last receipt of a worker that leaves, and whatever else it holds."""
+        if receipt:
+            self.hand_in(worker, receipt)
+        for held in self._held.pop(worker, {}).values():
+            self._running -= len(held.lease.tasks)
+            for task in held.lease.tasks:
+                self._backlog.give_back(task)
+        self.dismiss(worker)
+
     def dismiss(self, worker: int, cause: str = "") -> bool:
-        """Take back the leases of a worker that has died or left. Gives whether it ever had one.
+        """Take back the leases of a worker that has died. Gives whether it ever had one.
 
         The runs of the lease that it was working on are tried again one at a time, which finds the
         run that is to blame, if there is one.
@@ -200,8 +222,9 @@ class Scheduler:
     def harvest(self) -> Harvest:
         waiting = self._backlog.waiting + len(self._suspects)
         counts = self._finished, self._failed, self._running, waiting, self._skipped
-        harvest = Harvest(
-            self._rows, self._lost, self._notices, Progress(*counts, self._seconds_left())
-        )
+        news = [text for text, told in self._news.items() if not told]
+        progress = Progress(*counts, self._seconds_left())
+        harvest = Harvest(self._rows, self._lost, self._notices, news, progress)
+        self._news = dict.fromkeys(self._news, True)
         self._rows, self._lost, self._notices = [], [], []
         return harvest

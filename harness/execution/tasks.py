@@ -34,6 +34,14 @@ class Receipt(NamedTuple):
     lease: int
     outcomes: list[Outcome]
     rows: bytes
+    news: str | None = None
+    """Something that the user should be told, once."""
+
+
+class Farewell(NamedTuple):
+    """A worker's last message. One that can do no run sends the reason instead."""
+
+    receipt: Receipt | None
 
 
 class Progress(NamedTuple):
@@ -45,3 +53,7 @@ class Progress(NamedTuple):
     """Left undone, because all the runs of their algorithm on their problem fail."""
     seconds_left: float | None
     """The measured or guessed work that remains, on one worker."""
+
+    @property
+    def over(self) -> bool:
+        return not (self.running or self.waiting)

@@ -1,26 +1,34 @@
-"""Does the runs of leases, in a Ray actor or in the driver's own process."""
+"""Does the runs of leases, in a worker process or in the driver's own."""
 
 import contextlib
+import functools
 import time
 import traceback
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from typing import TypeAlias
 
 import threadpoolctl
 
 from harness.execution import rows
 from harness.execution.deadline import Deadline
 from harness.execution.tasks import Lease, Outcome, Receipt, Task
+from harness.simulators.shared_files import SharedFiles
 from harness.sweep.plan import Plan
 from harness.sweep.solver import Solver
 from suites.compiled.events import around_compiling
+
+Done: TypeAlias = list[tuple[rows.Row, Outcome]]
+Pull: TypeAlias = Callable[[Receipt | None, bool], Callable[[], Lease | None]]
+"""Sends the arguments of `Scheduler.pull`, and gives the call that waits for its answer."""
 
 
 class Worker:
     """Owns one algorithm instance at a time."""
 
-    def __init__(self, plan: Plan, own_process: bool) -> None:
-        self._plan, self._own_process = plan, own_process
+    def __init__(self, plan: Plan, own_process: bool, files: SharedFiles | None = None) -> None:
+        self._plan, self._own_process, self._files = plan, own_process, files
         self._solver = Solver(plan)
+        self._spent = False
 
     @contextlib.contextmanager
     def threads_limited(self) -> Iterator[None]:
@@ -31,17 +39,39 @@ class Worker:
     def run(self, task: Task) -> rows.Row:
         """Do one run, and let any exception pass."""
         plan, solve = self._plan, self._solver.prepare(*task)
-        deadline = Deadline(plan.timeout, self._own_process).enforced() if plan.timeout else None
-        with deadline or contextlib.nullcontext():
-            result = solve()
+        if not plan.timeout:
+            return rows.finished_row(plan, task, solve())
+        deadline = Deadline(plan.timeout, self._own_process)
+        try:
+            with deadline.enforced():
+                result = solve()
+        finally:
+            # A simulator that outlives its runs is dead now, or owes the answer to a cut call.
+            self._spent |= self._own_process and deadline.cut_children
         return rows.finished_row(plan, task, result)
 
-    def work(self, lease: Lease, done: list[tuple[rows.Row, Outcome]]) -> None:
-        """Add the lease's runs to `done`, until they are all there or its time is up."""
+    def serve(self, pull: Pull) -> Receipt | None:
+        """Do leases until none is left or this process should do no more. Gives what is unsent."""
+        lease, unsent = pull(None, False)(), None
+        with self.threads_limited():
+            while lease:
+                # One call hands in the last lease and fetches the next, while this one is done.
+                ahead = pull(unsent, True) if unsent or lease.brief else None
+                unsent = self.receipt(lease, list(self.work(lease)))
+                lease = ahead() if ahead else None
+                if self._spent:
+                    break
+                if lease is None:
+                    unsent, lease = None, pull(unsent, False)()
+        return unsent
+
+    def work(self, lease: Lease) -> Iterator[tuple[rows.Row, Outcome]]:
+        """Do the lease's runs, until they are all done or its time is up."""
         end = time.monotonic() + lease.seconds
         for task in lease.tasks:
-            done.append(self._attempt(task))
-            if time.monotonic() > end:
+            attempt = functools.partial(self._attempt, task)
+            yield self._files.apart(task[:2], attempt) if self._files else attempt()
+            if self._spent or time.monotonic() > end:
                 break
 
     def _attempt(self, task: Task) -> tuple[rows.Row, Outcome]:
@@ -58,6 +88,6 @@ class Worker:
             failure = f"{type(error).__name__}: {error}".splitlines()[0][:300]
         return row, Outcome(sum(spells) + time.perf_counter(), failure)
 
-
-def receipt(lease: Lease, done: list[tuple[rows.Row, Outcome]]) -> Receipt:
-    return Receipt(lease.id, [outcome for _, outcome in done], rows.pack([row for row, _ in done]))
+    def receipt(self, lease: Lease, done: Done) -> Receipt:
+        outcomes, packed = [outcome for _, outcome in done], rows.pack([row for row, _ in done])
+        return Receipt(lease.id, outcomes, packed, self._files.news() if self._files else None)

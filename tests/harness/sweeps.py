@@ -7,9 +7,16 @@ import time
 from pathlib import Path
 
 import pandas as pd
+import psutil
+import pytest
 
 from analysis.stored.location import Location
 from analysis.stored.parts import read_runs
+
+RAY = ("--workers", 2, "--address", "local")
+INLINE = pytest.param(("--inline",), id="inline")
+ON_PROCESSES = pytest.param(("--workers", 2), marks=pytest.mark.slow, id="processes")
+ON_RAY = pytest.param(RAY, marks=pytest.mark.slow, id="ray")
 
 
 def stored_runs(folder):
@@ -29,6 +36,13 @@ def wait_until(condition, seconds=300):
         assert time.monotonic() < end, "the condition never came to hold"
         time.sleep(0.1)
     return found
+
+
+def is_alive(process):
+    try:
+        return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
 
 
 def troubled_sweep(desk, runs=30, more="", **params):

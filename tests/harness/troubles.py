@@ -1,6 +1,7 @@
 """A user's file for the tests of faults. What goes wrong is set by the environment, so that a
 troubled sweep and a clean one have the same keys. `SIGNALS` is a folder of the test's."""
 
+import contextlib
 import os
 import signal
 import sys
@@ -36,6 +37,12 @@ def wait_at_the_gate(signals):
         time.sleep(0.05)
 
 
+def wait_and_swallow(signals):
+    """As a library does that has a bare `except:` around its loop."""
+    with contextlib.suppress(BaseException):
+        wait_at_the_gate(signals)
+
+
 TROUBLES = {
     "none": lambda signals: None,
     "raise": lambda signals: 1 / 0,
@@ -45,6 +52,7 @@ TROUBLES = {
     "sleep": lambda signals: time.sleep(3600),
     "spin": lambda signals: spin(1.0),
     "wait": wait_at_the_gate,
+    "swallow": wait_and_swallow,
 }
 
 

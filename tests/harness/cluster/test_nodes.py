@@ -3,12 +3,18 @@
 import contextlib
 import json
 import os
+import re
 import shutil
+import socket
+import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from unittest import mock
 
 import pytest
 
+import harness
+from harness.cluster.internals import patient_start
 from harness.own_packages import PACKAGES, ROOT
 from tests.harness.sweeps import (
     assert_same_runs,
@@ -27,11 +33,11 @@ SMALL = {"object_store_memory": 100 * 2**20}
 
 
 @contextlib.contextmanager
-def cluster_without_cpus(environment):
+def cluster_without_cpus(environment, **options):
     from ray.cluster_utils import Cluster
 
-    with mock.patch.dict(os.environ, environment):
-        head = {"num_cpus": 0, "include_dashboard": False, **SMALL}
+    with mock.patch.dict(os.environ, environment), patient_start():
+        head = {"num_cpus": 0, "include_dashboard": False, **SMALL, **options}
         cluster = Cluster(initialize_head=True, head_node_args=head)
         yield cluster
 
@@ -92,6 +98,84 @@ def test_a_node_with_another_version_is_refused(desk):
         printed = desk.metasweep(*RUN, cluster.address, status=2)
     assert "install the same version on every node" in printed
     assert stored_count("out") == 0
+
+
+def test_a_node_with_another_release_of_a_library_is_named(desk):
+    desk.write("sweep.yaml", "{algorithms: 'pymoo:DE', problems: qipso/f1, evaluations: 200}")
+    desk.write("other/pymoo-0.6.1.5.dist-info/METADATA", "Name: pymoo\nVersion: 0.6.1.5")
+    with cluster_without_cpus({}) as cluster:
+        with mock.patch.dict(os.environ, PYTHONPATH=str(Path("other").absolute())):
+            cluster.add_node(num_cpus=1, **SMALL)
+        printed = desk.metasweep(*RUN, cluster.address, status=2)
+    assert f"the node {socket.gethostname()}" in printed
+    assert "pymoo is 0.6.1.5, but the driver has" in printed
+    assert stored_count("out") == 0
+
+
+@pytest.mark.skipif(not shutil.which("uv"), reason="needs uv")
+def test_a_sweep_runs_under_uv_run(desk):
+    troubled_sweep(desk)
+    desk.write("pyproject.toml", "[project]\nname = 'study'\nversion = '1'")
+    uv = ["uv", "run", "--offline", "--python", sys.executable]
+    with cluster_without_cpus({}, num_cpus=1):
+        desk.metasweep(*RUN, "auto", before=uv)
+    assert stored_count("out") == 30
+
+
+def test_a_node_whose_workers_cannot_start_ends_the_sweep_with_the_reason(desk):
+    troubled_sweep(desk)
+    desk.write(
+        "other/sitecustomize.py",
+        """
+        import os, sys
+        if any(word.endswith("default_worker.py") for word in sys.orig_argv):
+            print("ModuleNotFoundError: No module named 'ray'", file=sys.stderr, flush=True)
+            os._exit(1)
+        """,
+    )
+    with cluster_without_cpus({}) as cluster:
+        with mock.patch.dict(os.environ, PYTHONPATH=str(Path("other").absolute())):
+            cluster.add_node(num_cpus=1, **SMALL)
+        printed = desk.metasweep(*RUN, cluster.address, status=2)
+    assert re.search("cannot start workers on the node .*No module named 'ray'", printed)
+
+
+def test_ray_client_is_refused_from_python_as_by_the_command(desk):
+    import ray
+
+    troubled_sweep(desk)
+    address = "ray://127.0.0.1:10001"
+    assert "not that of a head node" in desk.metasweep(*RUN, address, status=2)
+    with cluster_without_cpus({}, ray_client_server_port=10001), ray.init(address):
+        with pytest.raises(ValueError, match=r"ray://.*not that of a head node"):
+            harness.run("sweep.yaml", "out")
+        assert not Path("out").exists()
+
+
+def test_workers_behind_a_relay_give_the_same_rows_even_if_it_dies(desk, monkeypatch):
+    import ray
+
+    from harness.cluster import relay
+
+    def kill_the_relay():
+        wait_until(lambda: waiting_workers() == 2)
+        ray.kill(relays[0].actors[1])
+        Path("open").touch()
+
+    def remembered(self, scheduler, make=relay.Relays.__init__):
+        relays.append(self)
+        make(self, scheduler)
+
+    troubled_sweep(desk, runs=60, seconds=0.02)
+    clean_runs(desk)
+    relays = []
+    monkeypatch.setattr(relay, "DIRECT_WORKERS", 0)
+    monkeypatch.setattr(relay.Relays, "__init__", remembered)
+    with cluster_without_cpus(trouble("wait"), num_cpus=2) as cluster, ThreadPoolExecutor() as side:
+        killing = side.submit(kill_the_relay)
+        harness.run("sweep.yaml", "out", address=cluster.address, report=False)
+        killing.result()
+    assert_same_runs("out", "clean")
 
 
 def test_a_run_gets_its_cpus_its_gpu_and_copies_of_the_users_files(desk):

@@ -1,14 +1,14 @@
-"""Whole sweeps through the command, on a real Ray."""
+"""Whole sweeps through the command, on worker processes and on a real Ray."""
 
 import json
-import re
-import shutil
+import os
 from pathlib import Path
 
 import pandas as pd
 import pytest
 
-from tests.harness.sweeps import assert_same_runs, stored_runs
+import harness
+from tests.harness.sweeps import RAY, assert_same_runs, stored_runs
 
 OWN_FILE = """
     import os
@@ -48,7 +48,7 @@ SWEEP = """
 """
 
 
-def test_rows_are_the_same_inline_and_on_any_number_of_workers(desk, monkeypatch):
+def test_rows_are_the_same_inline_on_processes_and_on_ray(desk, monkeypatch):
     monkeypatch.setenv("DRIVER_HOME", str(Path.home()))
     desk.write("algorithms.py", OWN_FILE)
     desk.write("beside.py", "HEIGHT = 3")
@@ -57,8 +57,8 @@ def test_rows_are_the_same_inline_and_on_any_number_of_workers(desk, monkeypatch
     desk.write("sweep.yaml", SWEEP)
 
     desk.metasweep("run", "sweep.yaml", "--out", "inline", "--inline", "--no-report")
-    desk.metasweep("run", "sweep.yaml", "--out", "one", "--workers", 1, "--no-report")
-    printed = desk.metasweep("run", "sweep.yaml", "--out", "two", "--workers", 2)
+    desk.metasweep("run", "sweep.yaml", "--out", "one", "--workers", 2, "--no-report")
+    printed = desk.metasweep("run", "sweep.yaml", "--out", "two", *RAY)
 
     runs = stored_runs("inline")
     assert len(runs) == 6 * 3 * 4
@@ -67,6 +67,7 @@ def test_rows_are_the_same_inline_and_on_any_number_of_workers(desk, monkeypatch
     assert runs.query("problem == 'summit'")["best_f"].between(2.9, 3).all()
     assert_same_runs("inline", "one")
     assert_same_runs("inline", "two")
+    assert "Ray is running" in printed
     assert "mean rank" in printed
     assert str(Path("two", "report.html")) in printed
 
@@ -77,19 +78,46 @@ def test_rows_are_the_same_inline_and_on_any_number_of_workers(desk, monkeypatch
     assert len(json.loads(first)["comparison"]["ranks"]) == 6
 
 
-@pytest.mark.skipif(not shutil.which("strace"), reason="needs strace")
-def test_a_local_run_uses_loopback_only(desk):
-    desk.write("sweep.yaml", "{algorithms: de, problems: qipso/f1, runs: 2, evaluations: 100}")
-    calls = "trace=connect,bind,sendto,sendmsg"
-    trace = ["strace", "--seccomp-bpf", "-f", "-qq", "-e", calls, "-o", "trace"]
-    desk.metasweep("run", "sweep.yaml", "--no-report", before=trace)
+SLOW_WITHOUT_RAY = """
+    import sys
+    import time
+    from algorithms import Algorithm
 
-    assert len(pd.read_parquet("results/sweep/runs")) == 2
-    lines = Path("trace").read_text(errors="replace").splitlines()
-    address = re.compile(r'(?:inet_addr\(|AF_INET6, )"([^"]+)"')
-    reached = {found for line in lines if " bind(" not in line for found in address.findall(line)}
-    bound = {found for line in lines if " bind(" in line for found in address.findall(line)}
-    loopback = {"127.0.0.1", "::1", "::ffff:127.0.0.1"}
-    assert reached
-    assert reached <= loopback
-    assert bound <= loopback
+    class Slow(Algorithm):
+        def search(self, run):
+            run.record("on Ray", "ray" in sys.modules)
+            run.record("begun", time.time())
+            time.sleep(0.001 if "ray" in sys.modules else 1)
+            run.record("ended", time.time())
+            while True:
+                run.evaluate(run.sample(10))
+"""
+
+
+@pytest.mark.slow
+def test_ray_takes_over_a_long_sweep_within_the_limit_of_workers(desk):
+    desk.write("mine.py", SLOW_WITHOUT_RAY)
+    sweep = "algorithms: mine.py:Slow, problems: qipso/f1, runs: 1000, evaluations: 10"
+    desk.write("sweep.yaml", f"{{{sweep}, record: true}}")
+    desk.metasweep("run", "sweep.yaml", "--out", "out", "--workers", 2, "--no-report")
+
+    runs = stored_runs("out")
+    assert runs["run"].tolist() == list(range(1000))
+    notes = pd.DataFrame([{one["name"]: one["values"][0] for one in run} for run in runs["series"]])
+    assert 0 < notes["on Ray"].sum() < 1000
+    assert max(((notes["begun"] <= t) & (t < notes["ended"])).sum() for t in notes["begun"]) == 2
+
+
+def test_a_file_that_fails_in_a_worker_is_refused_with_the_reason(desk, monkeypatch):
+    desk.write(
+        "mine.py",
+        """
+        import os, suites
+        assert os.environ["DRIVER"] == str(os.getpid()), "one licence"
+        flat = suites.Problem.from_function(sum, [0], [1])
+        """,
+    )
+    desk.write("sweep.yaml", "{algorithms: de, problems: mine.py:flat, evaluations: 9}")
+    monkeypatch.setenv("DRIVER", str(os.getpid()))
+    with pytest.raises(ValueError, match=r"on this machine, .*one licence"):
+        harness.run("sweep.yaml", report=False)

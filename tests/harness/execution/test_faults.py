@@ -1,4 +1,4 @@
-"""Runs, workers and drivers that break, on a real Ray."""
+"""Runs, workers and drivers that break: inline, on worker processes and on a real Ray."""
 
 import os
 import shlex
@@ -10,8 +10,13 @@ import psutil
 import pytest
 
 from tests.harness.sweeps import (
+    INLINE,
+    ON_PROCESSES,
+    ON_RAY,
+    RAY,
     assert_same_runs,
     clean_runs,
+    is_alive,
     started,
     stored_count,
     stored_runs,
@@ -21,8 +26,7 @@ from tests.harness.sweeps import (
 )
 
 RUN = ("run", "sweep.yaml", "--out", "out", "--no-report")
-ON_RAY = pytest.param(("--workers", 2), marks=pytest.mark.slow, id="ray")
-INLINE = pytest.param(("--inline",), id="inline")
+ON_WORKERS = [pytest.param(("--workers", 2), id="processes"), ON_RAY]
 
 
 def assert_only_troubled_runs_failed(clean, words, share=0.1):
@@ -32,13 +36,6 @@ def assert_only_troubled_runs_failed(clean, words, share=0.1):
     assert runs["failure"][troubled].str.contains(words).all()
     assert runs["best_f"][~troubled].equals(clean["best_f"][~troubled])
     return runs[troubled]
-
-
-def is_alive(process):
-    try:
-        return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return False
 
 
 @pytest.mark.parametrize("where", [INLINE, ON_RAY])
@@ -59,22 +56,30 @@ def test_a_run_that_raises_fails_alone_and_is_redone(desk, where):
     assert_same_runs("out", "clean")
 
 
-def test_a_dead_actors_leases_run_elsewhere(desk):
+@pytest.mark.parametrize("where", ON_WORKERS)
+def test_a_dead_workers_leases_run_elsewhere(desk, where):
     troubled_sweep(desk)
     clean_runs(desk)
-    desk.metasweep(*RUN, "--workers", 2, env=trouble("die once"))
+    desk.metasweep(*RUN, *where, env=trouble("die once"))
     assert Path("died").exists()
     assert_same_runs("out", "clean")
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
-    ("name", "words"), [("die", "ended its process"), ("spin", "timeout"), ("exit", "SystemExit")]
+    ("name", "words", "where"),
+    [
+        ("die", "ended its process", RAY),
+        ("die", "(?s)Killed.*ended its process", ()),
+        ("spin", "timeout", RAY),
+        ("spin", "timeout", ()),
+        ("exit", "SystemExit", ()),
+    ],
 )
-def test_a_run_that_takes_its_process_along_fails_alone(desk, name, words):
+def test_a_run_that_takes_its_process_along_fails_alone(desk, name, words, where):
     troubled_sweep(desk, more="timeout: 3" * (name == "spin"))
     clean = clean_runs(desk)
-    desk.metasweep(*RUN, "--workers", 2, status=1, env=trouble(name))
+    desk.metasweep(*RUN, *where, status=1, env=trouble(name))
     assert_only_troubled_runs_failed(clean, words)
     draws = started()
     assert max(map(draws.count, draws)) <= 4 + 2 * (clean["draw"] < 0.1).sum()
@@ -97,11 +102,11 @@ def test_a_sweep_whose_runs_all_fail_says_so_and_stops_early(desk, where):
     assert 100 <= len(stored_runs("out")) < 5000
 
 
-def start_until_it_waits(desk, *where):
+def start_until_it_waits(desk, *where, how="wait"):
     """A sweep that has stored some runs, and whose workers then all wait at the gate."""
     troubled_sweep(desk, runs=60, seconds=0.02)
     clean_runs(desk)
-    driver = desk.start(*RUN, *where, env=trouble("wait"), start_new_session=True)
+    driver = desk.start(*RUN, *where, env=trouble(how), start_new_session=True)
     wait_until(lambda: len(list(Path().glob("waiting-*"))) == (1 if "--inline" in where else 2))
     return driver, psutil.Process(driver.pid).children(recursive=True)
 
@@ -115,7 +120,7 @@ def assert_the_same_command_finishes(desk, *where):
     assert_same_runs("out", "clean")
 
 
-@pytest.mark.parametrize("where", [INLINE, ON_RAY])
+@pytest.mark.parametrize("where", [INLINE, ON_PROCESSES, ON_RAY])
 @pytest.mark.parametrize(
     ("number", "send"), [(signal.SIGINT, os.killpg), (signal.SIGTERM, os.kill)], ids=["^C", "TERM"]
 )
@@ -131,8 +136,30 @@ def test_an_interrupted_sweep_keeps_its_runs_and_leaves_no_process(desk, where, 
     assert_the_same_command_finishes(desk, "--inline")
 
 
-def test_a_second_driver_is_refused_and_a_killed_one_blocks_nobody(desk):
-    driver, children = start_until_it_waits(desk, "--workers", 2)
+def test_a_run_that_swallows_an_interrupt_is_not_stored(desk):
+    driver, _ = start_until_it_waits(desk, "--inline", how="swallow")
+    driver.send_signal(signal.SIGINT)
+    desk.finish(driver, status=130)
+    assert stored_count("out") == len(started()) - 1
+    assert_the_same_command_finishes(desk, "--inline")
+
+
+@pytest.mark.parametrize("where", [ON_PROCESSES, ON_RAY])
+def test_a_worker_cannot_swallow_a_signal_to_end(desk, where):
+    driver, children = start_until_it_waits(desk, *where, how="swallow")
+    workers = [child for child in children if Path(f"waiting-{child.pid}").exists()]
+    for worker, number in zip(workers, (signal.SIGTERM, signal.SIGINT), strict=True):
+        worker.send_signal(number)
+    wait_until(lambda: not any(map(is_alive, workers)))
+    Path("open").touch()
+    desk.finish(driver)
+    assert len(started()) >= 62
+    assert_same_runs("out", "clean")
+
+
+@pytest.mark.parametrize("where", ON_WORKERS)
+def test_a_second_driver_is_refused_and_a_killed_one_blocks_nobody(desk, where):
+    driver, children = start_until_it_waits(desk, *where)
     workers = [child for child in children if Path(f"waiting-{child.pid}").exists()]
     assert len(workers) == 2
     wait_until(lambda: stored_count("out"))

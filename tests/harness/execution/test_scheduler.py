@@ -108,3 +108,13 @@ def test_hopeless_pairs_are_skipped_and_the_rest_go_on():
     assert (harvest.progress.finished, harvest.progress.failed) == (500, 3)
     assert harvest.progress.skipped == 497
     assert harvest.notices == [(Task(0, 0, 0), "at 0")]
+
+
+def test_a_worker_that_leaves_gives_back_its_leases_without_blame():
+    scheduler = scheduler_for(1, 1, 1)
+    for worker in range(2 * ATTEMPTS):
+        scheduler.pull(worker)
+        assert scheduler.unheard([worker, 99]) == [99]
+        scheduler.release(worker, None)
+    drain(scheduler, 99)
+    assert scheduler.harvest().progress[:2] == (1, 0)

@@ -1,0 +1,71 @@
+"""Gathers the pulls of many workers into few calls on the scheduler.
+
+Ray's part of a call costs about a millisecond, which is ten times the scheduler's own.
+"""
+
+import asyncio
+from collections import Counter
+from typing import Any
+
+import ray
+
+from harness.execution.tasks import Lease, Receipt
+
+DIRECT_WORKERS = 500
+"""So many workers call the scheduler themselves, and all others call a relay."""
+WORKERS_A_RELAY = 1000
+# With relays a lease lasts one to five seconds, so a worker loses a hundredth or two by this wait.
+GATHERING_SECONDS = 0.05
+
+
+class Relay:
+    """Has the scheduler's `pull`, and keeps nothing that its death could lose."""
+
+    def __init__(self, scheduler: Any) -> None:
+        self._scheduler = scheduler
+        self._pulls: list[tuple[int, Receipt | None, bool]] = []
+
+    async def pull(self, worker: int, receipt: Receipt | None, ahead: bool) -> Lease | None:
+        place = len(self._pulls)
+        self._pulls.append((worker, receipt, ahead))
+        if not place:
+            self._answers = asyncio.ensure_future(self._forward())
+        return (await self._answers)[place]
+
+    async def _forward(self) -> list[Lease | None]:
+        await asyncio.sleep(GATHERING_SECONDS)
+        pulls, self._pulls = self._pulls, []
+        return await self._scheduler.pull_for.remote(pulls)
+
+
+class Relays:
+    """Tells each worker whom to call. Relays are spread over the nodes, as the need arises."""
+
+    def __init__(self, scheduler: Any) -> None:
+        self.actors = [scheduler]
+        self._place_of: dict[int, int] = {}
+        self._load: Counter[int] = Counter()
+
+    def assign(self, worker: int) -> Any:
+        place = 0
+        while self._load[place] >= (WORKERS_A_RELAY if place else DIRECT_WORKERS):
+            place += 1
+        if place == len(self.actors):
+            relay = ray.remote(
+                num_cpus=0,
+                scheduling_strategy="SPREAD",
+                max_restarts=-1,
+                max_concurrency=WORKERS_A_RELAY,
+                enable_task_events=False,
+            )(Relay)
+            self.actors.append(relay.remote(self.actors[0]))
+        self._place_of[worker] = place
+        self._load[place] += 1
+        return self.actors[place]
+
+    def release(self, worker: int) -> None:
+        self._load[self._place_of.pop(worker)] -= 1
+
+    def close(self) -> None:
+        for relay in self.actors[1:]:
+            ray.kill(relay)

@@ -1,0 +1,1 @@
+"""Keeps runs right whose code starts programs and writes files. See docs/own-problem.md."""
