@@ -42,7 +42,10 @@ class Printed(NamedTuple):
     spread: Decimal | None = None
 
 
+@functools.lru_cache(maxsize=4096)
 def _plain(text: str) -> str:
+    if _PLAIN.fullmatch(text):
+        return text.lower()
     if not text.isascii():
         text = re.sub("(?<=[0-9])(?=[⁻⁺⁰¹²³⁴-⁹])", "^", text)
         text = unicodedata.normalize("NFKC", text).translate(_DASHES).replace("∞", "inf")
@@ -83,7 +86,8 @@ def has_spread(text: str) -> bool:
 def is_missing(text: str) -> bool:
     if text[:1].isdigit() or len(text) > 16:
         return False
-    return not text or _plain(text) in _MISSING or bool(_NO_FIGURE.fullmatch(_plain(text)))
+    plain = text.lower() if text.isalnum() or not text else _plain(text)
+    return plain in _MISSING or bool(_NO_FIGURE.fullmatch(plain))
 
 
 def roughly(text: str) -> float:
@@ -162,6 +166,8 @@ class Notation:
         """The figure in a cell, or None if the cell says that there is none."""
         if isinstance(text, Stored):
             return Printed(Decimal(text), Decimal(0))
+        if self._mark == "." and _PLAIN.fullmatch(text) and math.isfinite(float(text)):
+            return Printed(Decimal(text), half_unit(Decimal(text)))
         if is_missing(text):
             return None
         parts = _parts(text)

@@ -32,6 +32,10 @@ def in_measure(study: Study, name: str, problem: str, quote: Quote) -> Quote:
         if subject.measure != "error" and told == "error":
             raise InputError(f"{name} gives errors, but {problem} has no known optimum")
         return _with_best(quote, subject.maximise)
+    if told == "value" and len(set(record.optima)) > 1:
+        raise InputError(
+            f"{name} gives values, but each instance of {problem} has its own optimum; quote errors"
+        )
     if told == "value":
         quote = _with_best(quote, record.maximise)
         return _as_errors(quote, record.optimum, -1 if record.maximise else 1)

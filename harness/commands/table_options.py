@@ -26,5 +26,4 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def chosen(arguments: argparse.Namespace) -> dict[str, Any]:
     """As keywords of `analysis.report`."""
     names = ("quoted", "maximise", "where", "ignore", "keep", "transpose", "numbering")
-    given = {"columns": arguments.column} | {name: getattr(arguments, name) for name in names}
-    return {name: value for name, value in given.items() if value is not None}
+    return {"columns": arguments.column} | {name: getattr(arguments, name) for name in names}

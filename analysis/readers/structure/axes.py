@@ -2,6 +2,9 @@
 
 import itertools
 import re
+import warnings
+
+import numpy as np
 
 from analysis.errors import InputError
 from analysis.readers.directions import Doubt, option
@@ -20,6 +23,7 @@ from analysis.readers.words.terms import key, meaning
 _STEPS = re.compile(r"(iter|iteration|gen|generation|epoch|step|checkpoint)s?")
 _FEW_RUNS, _MANY_STEPS = 5, 10
 _ONE_SCALE = 100
+_SAMPLED_ROWS = 200
 
 
 def orient(grid: Grid, one_problem: bool) -> str:
@@ -165,9 +169,8 @@ def _what_rows_are(grid: Grid, first: Column, labels: list[str], one_problem: bo
     if turned and (not first.role or (rows, columns) == ("algorithm", "problem")):
         return "algorithm"
     unlike = bool(labels) and not first.role and not rows and not columns
-    if turned or (
-        unlike and _spelled_as_algorithms(names) and not mostly(may_be_algorithm, labels)
-    ):
+    spelled = _spelled_as_algorithms(names) and not mostly(may_be_algorithm, labels)
+    if turned or (unlike and (spelled or _scaled_by_column(grid, first))):
         raise Doubt(
             f"its columns ({labels[0]!r} and so on) may be the problems, and its rows "
             f"({names[0]!r} and so on) the algorithms",
@@ -187,6 +190,19 @@ def _kind(names: list[str]) -> str:
 
 def _spelled_as_algorithms(names: list[str]) -> bool:
     return mostly(lambda name: may_be_algorithm(name) and not name[-1].isdigit(), names)
+
+
+def _scaled_by_column(grid: Grid, first: Column) -> bool:
+    """Problems differ in the size of their results far more than algorithms do."""
+    columns = [one for one in _free(grid) if one is not first and one.numeric and one.values]
+    sizes = np.abs([list(map(roughly, one.cells[:_SAMPLED_ROWS])) for one in columns])
+    if len(columns) < 3 or sizes.shape[1] < 2:
+        return False
+    with warnings.catch_warnings(action="ignore"):
+        decades = np.log10(np.where(np.isfinite(sizes) & (sizes > 0), sizes, np.nan))
+        columns_apart = np.nanstd(np.nanmedian(decades, axis=1))
+        rows_apart = np.nanmedian(np.abs(decades - np.nanmedian(decades, axis=1, keepdims=True)))
+    return bool(columns_apart > max(1, 4 * rows_apart))
 
 
 def _numbered_rows(grid: Grid, first: Column, columns: str, one_problem: bool) -> str:

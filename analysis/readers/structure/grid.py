@@ -13,6 +13,7 @@ from analysis.readers.words.titles import told
 KEYS = ("problem", "dim", "algorithm", "indicator", "statistic", "condition")
 """The roles that say what a figure is of."""
 PASSED = "passed"
+_INSTANCE = re.compile(r"instance(s|[ _]?(id|no\.?|number))?", re.I)
 _OPTIMUM = re.compile(r"opt|min|\*", re.I)
 
 
@@ -84,7 +85,7 @@ class Column:
 
     @property
     def numbers_instances(self) -> bool:
-        return self.heading.casefold().startswith("instance") and self.whole
+        return bool(_INSTANCE.fullmatch(self.heading)) and self.whole
 
     @property
     def gives_optimum(self) -> bool:

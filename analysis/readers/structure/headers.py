@@ -8,7 +8,7 @@ from typing import NamedTuple
 from analysis.readers.directions import Doubt
 from analysis.readers.formats.sheet import Row, has_figures, has_number
 from analysis.readers.numbers import is_figure, is_missing, is_whole
-from analysis.readers.words.names import is_algorithm, is_problem, role
+from analysis.readers.words.names import is_algorithm, is_problem, may_be_algorithm, mostly, role
 from analysis.readers.words.terms import ALSO_NAMES, key, meaning
 
 _MOST_TITLES = 100
@@ -61,12 +61,22 @@ def _begins_table(rows: list[Row], at: int, known: list[list[str]]) -> bool:
 
 def _header(rows: list[Row]) -> tuple[int, int]:
     first = _anchor(rows) or 0
+    if first and _is_text_under_header(rows[first - 1], rows[first]):
+        return first - 1, first
     end = first + 1
     while end - first < _MOST_LEVELS and end + 1 < len(rows) and _is_lower(rows, end):
         end += 1
     while end - first < _MOST_LEVELS and first and _is_upper(rows[first - 1], rows[first]):
         first -= 1
     return first, end
+
+
+def _is_text_under_header(above: Row, row: Row) -> bool:
+    """Such as each function's type, where the columns are the functions."""
+    names, texts = above.cells[1:], row.cells[1:]
+    full = len(names) >= max(len(texts), 2) and all(names) and len(set(names)) == len(names)
+    labelled = bool(row.cells[0]) and not role(row.cells[0]) and not any(map(_qualifies, texts))
+    return full and labelled and not has_number(above.cells) and not mostly(may_be_algorithm, texts)
 
 
 def _anchor(rows: list[Row]) -> int | None:

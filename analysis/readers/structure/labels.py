@@ -5,6 +5,7 @@ import re
 
 from analysis.readers.directions import Doubt, option
 from analysis.readers.structure.grid import Column, Grid, consecutive
+from analysis.readers.structure.rows import summing
 from analysis.readers.words.names import is_algorithm, is_problem, may_be_algorithm, mostly
 from analysis.readers.words.terms import ALSO_NAMES, EFFORTS, INDICATORS, Meaning, key, meaning
 
@@ -62,12 +63,14 @@ def _read_numbers(grid: Grid, columns: list[Column], across: str) -> None:
 
 
 def _problems_parted(texts: list[str]) -> dict[str, Meaning]:
-    """`Sum squares` and `F1: Step 2` are names, whatever words they have."""
+    """`Sum squares` is a name, whatever words it has, and `No. of best` is none."""
     parts = _parted(texts, own=False)
-    return {
-        text: Meaning(text) if is_problem(text) and one.aside else one
-        for text, one in parts.items()
-    }
+    for text, one in parts.items():
+        if one.aside and is_problem(text):
+            parts[text] = Meaning(text)
+        elif one.name and (reason := summing(text)):
+            parts[text] = Meaning(aside=reason)
+    return parts
 
 
 def _parted(texts: list[str], own: bool) -> dict[str, Meaning]:
@@ -81,11 +84,11 @@ def _parted(texts: list[str], own: bool) -> dict[str, Meaning]:
             parts[text] = Meaning(text) if own else meaning(text)
     named = {text: one for text, one in parts.items() if one.name}
     shapes = collections.Counter(map(_shape, named))
-    rivals = any(map(may_be_algorithm, named))
+    rivals = len(named) > 1 or any(map(may_be_algorithm, named))
     for text in (one for one in texts if one not in named):
         ambiguous = key(text) in ALSO_NAMES - {"fe", "fes", "sr"} and not parts[text].aside
         # As P is after N and O, and D2 after D1.
-        in_series = shapes[_shape(text)] > (len(text) == 1)
+        in_series = shapes[_shape(text)] and (len(text) > 1 or chr(ord(text) - 1) in known)
         if in_series or (rivals and (ambiguous or _HEURISTIC.fullmatch(key(text)))):
             parts[text] = named[text] = Meaning(text)
     families = collections.defaultdict(dict[str, Meaning])
@@ -100,7 +103,7 @@ def _parted(texts: list[str], own: bool) -> dict[str, Meaning]:
 
 
 def _shape(text: str) -> str:
-    return "A" if len(text) == 1 and text.isupper() else re.sub(r"\d+", "0", text)
+    return "aA"[text.isupper()] if len(text) == 1 and text.isalpha() else re.sub(r"\d+", "0", text)
 
 
 def _is_borne_out(

@@ -128,7 +128,7 @@ def _of_measure(grid: Grid, headed: Headed) -> list[Source]:
     if plain and summarised and _has_runs(grid):
         # The mean in a run's row is its population's.
         summarised = False
-    if not summarised and plain and (_has_runs(grid) or len(plain) == len(final)):
+    if not summarised and plain and (len(plain) == len(final) or _has_runs(grid)):
         return [_single(plain)]
     return _statistics(final)
 

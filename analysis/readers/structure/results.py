@@ -98,7 +98,7 @@ def _named(grid: Grid, headed: Headed, across: str) -> Headed:
     statistics = {one.statistic for one in bare.values()}
     whole = {"mean", "std"} <= statistics or any(one.run or one.step for one in bare.values())
     if bare and (not evident or (whole and len(names) < 2)):
-        if whole or len(set(names)) < 2 or across == "problem" or grid.first("run"):
+        if whole or len(set(names)) < 2 or grid.first("run"):
             return {}
         raise _one_or_many(bare, names, across)
     if across == "problem" and not evident:
@@ -130,16 +130,14 @@ def _attach_spreads(headed: Headed) -> None:
 
 def _one_or_many(bare: Headed, names: list[str], across: str) -> Doubt:
     first = next(iter(bare))
+    others = " ".join(option("ignore", column.handle) for column in bare)
+    one = {f"if {first.shown} holds them": option("column", f"{first.handle}=value")}
+    many = {f"if the others are {across}s": "--transpose" if across == "problem" else others}
+    # A statistic after the others may well be of them.
+    last = bare[first].statistic and len(names) > 2 and first.number > len(names)
     return Doubt(
         f"the results may be in {first.shown}, or in {listed(map(repr, names), 4)}",
-        {
-            f"if {first.shown} holds those of one algorithm": option(
-                "column", f"{first.handle}=value"
-            ),
-            f"if the others are each an {across}'s": " ".join(
-                option("ignore", one.handle) for one in bare
-            ),
-        },
+        many | one if last else one | many,
     )
 
 

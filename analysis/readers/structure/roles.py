@@ -46,7 +46,7 @@ def recognise(grid: Grid) -> None:
     long = any(role(one.heading) == "algorithm" and not one.numeric for one in grid.columns)
     for column in free:
         found = _by_heading(grid, column, long or "algorithm" in said) or _by_cells(column)
-        if found not in said and (found in _SEVERAL or not grid.first(found or PASSED)):
+        if found and found not in said and (found in _SEVERAL or not grid.first(found)):
             column.role = found
     _choose_problems(grid, said)
     _mark_sizes(grid)

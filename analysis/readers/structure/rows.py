@@ -163,7 +163,7 @@ class _Sorter:
         # With an algorithm and a problem, it is a run, though it may have failed.
         if sum(not is_missing(row.at(i)) for i in self._naming) > 1:
             return ""
-        if rest and row.line > self._last:
+        if rest and (row.line > self._last or (len(rest) > 1 and not _has_digits(row))):
             return "no figures"
         return "" if at in self.qualifying and (at or is_qualifier(label)) else summing(label)
 

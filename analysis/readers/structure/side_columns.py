@@ -1,12 +1,13 @@
 """Tells by their figures the columns that stand among the algorithms and are none."""
 
 import warnings
+from string import digits
 
 import numpy as np
 
 from analysis.readers.numbers import has_spread, is_figure
 from analysis.readers.structure.totals import SUMMARIES, Finding, Floats, Matrix, are_whole
-from analysis.readers.words.names import is_algorithm, may_be_algorithm
+from analysis.readers.words.names import is_acronym, is_algorithm, may_be_algorithm
 from analysis.readers.words.terms import EFFORTS, terms
 
 _MOST_COLUMNS, _SAMPLED_COLUMNS = 200, 8
@@ -30,7 +31,7 @@ def false_algorithms(matrix: Matrix, plain: set[str]) -> list[Finding]:
 
 def odd_names(names: list[str]) -> list[str]:
     """Plain words among names that are mostly spelled as algorithms' are."""
-    capitals = [name for name in names if may_be_algorithm(name) and not name.islower()]
+    capitals = [name for name in names if is_acronym(name)]
     odd = [name for name in names if not may_be_algorithm(name)]
     return odd if len(capitals) >= max(len(odd), 2) else []
 
@@ -45,11 +46,18 @@ class _Side:
         self._theirs = [
             row[i] for row in rows for i in peers[:_SAMPLED_COLUMNS] if is_figure(row[i])
         ]
-        self._vouched = is_algorithm(self.name) or "†" in self.name or self.name in ("A", "B", "C")
-        names = [matrix.algorithms[i] for i in peers]
-        self._odd = not may_be_algorithm(self.name) and any(
-            may_be_algorithm(one) and not one.islower() for one in names
+        lettered = len(self.name) == 1 and (
+            self.name in "Aa" or chr(ord(self.name) - 1) in matrix.algorithms
         )
+        stem = self.name.rstrip(digits)
+        numbered = (
+            stem != self.name
+            and sum(one.rstrip(digits) == stem for one in matrix.algorithms)
+            > len(matrix.algorithms) / 2
+        )
+        self._vouched = is_algorithm(self.name) or "†" in self.name or lettered or numbered
+        names = [matrix.algorithms[i] for i in peers]
+        self._odd = not may_be_algorithm(self.name) and any(map(is_acronym, names))
         """Whether its name alone is a plain word. Any other needs more against it."""
 
     def unlike_in_form(self, plain: bool) -> str:
@@ -70,7 +78,8 @@ class _Side:
 
     def unlike_in_figures(self) -> str:
         values, others = self._values, self._others
-        if self._vouched or len(values) < (2 if self._odd else 3):
+        few = len(values) < (2 if self._odd else 3)
+        if self._vouched or few or any(map(has_spread, self._cells)):
             return ""
         # An algorithm may solve every problem.
         telling = self._odd or values.all()
@@ -78,7 +87,8 @@ class _Side:
         if telling and varied and np.ptp(values) == 0 and (self._odd or are_whole(values)):
             return "has the same figure throughout"
         fractions = others[~np.isnan(others)] % 1 != 0
-        if telling and are_whole(values) and fractions.mean() > 0.5:
+        written_whole = are_whole(values) and (self._odd or "." not in "".join(self._cells))
+        if telling and written_whole and fractions.mean() > 0.5:
             return "holds whole numbers, as the others do not"
         bound = np.all(values <= np.nanmin(others, axis=1))
         if self._odd and bound and np.mean(values % 1 == 0) > 0.5 < fractions.mean():

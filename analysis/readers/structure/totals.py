@@ -21,6 +21,7 @@ SUMMARIES: dict[str, Callable[..., Floats]] = {
     "least": np.nanmin,
     "greatest": np.nanmax,
 }
+_NUMBERED = re.compile(r"^\W*\w*\d|[^\W\d][-_.]?\d|^\w+ \d+$")
 _EDGE = 6
 
 
@@ -53,14 +54,15 @@ def false_problems(matrix: Matrix) -> list[Finding]:
     end = len(names)
     while end > max(top + 2, len(names) - _EDGE) and _is_odd(names[end - 1]):
         end -= 1
-    patterned = end - top > 1 and not any(map(_is_odd, names[top:end]))
+    odd = top + len(names) - end
+    patterned = end - top > max(odd // 2, 1) and all(map(_is_numbered, names[top:end]))
     found = list[Finding]()
     with warnings.catch_warnings(action="ignore"):
         for i in range(end, len(names)):
             above = matrix.values[top * patterned : i - len(found)]
             reason = _summary_of(matrix.values[i], above, matrix.cells[i])
             if reason:
-                found.append(Finding(names[i], reason, patterned or len(above) > 3))
+                found.append(Finding(names[i], reason, patterned or len(above) > 2))
             elif doubt := _unlike_results(matrix, i, above, patterned or bool(found)):
                 found.append(Finding(names[i], doubt, False))
     unlike = "is not named like the problems"
@@ -69,7 +71,11 @@ def false_problems(matrix: Matrix) -> list[Finding]:
 
 def _is_odd(name: str) -> bool:
     """Whether it lacks the number, or the well-known name, that most problems have."""
-    return not is_problem(name) and not re.search(r"/|^\W*\w*\d\w*\W*$|[^\W\d][-_.]?\d", name)
+    return not is_problem(name) and not _is_numbered(name) and "/" not in name.split(" ")[0][1:-1]
+
+
+def _is_numbered(name: str) -> bool:
+    return bool(_NUMBERED.search(name))
 
 
 def _summary_of(row: Floats, above: Floats, cells: list[str]) -> str:
@@ -121,6 +127,6 @@ def _unlike_results(matrix: Matrix, at: int, above: Floats, patterned: bool) -> 
     if any(map(has_spread, matrix.cells[0])) and not any(map(has_spread, matrix.cells[at])):
         return "has no spreads, as the problems have"
     words = [term for term in terms(matrix.problems[at]) if len(term.word) > 2]
-    if any(term.kind in ("statistic", "measure", "aside") for term in words):
+    if any(term.value in ("mean", "std", "time", "a rank", "a test") for term in words):
         return "is named like a total"
     return "is not named like the problems" * patterned

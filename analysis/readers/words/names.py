@@ -38,11 +38,12 @@ _FUNCTIONS = (
     "beale branin easom egg+holder goldstein hartman himmelblau matyas shekel shubert camel "
     "kowalik foxhole penali katsuura happy+cat hgbat lunacek bohachevsky de+jong sum+square "
     "kursawe fonseca viennet welded+beam pressure+vessel spring speed+reducer truss gear+train "
-    "cantilever onemax leadingones knapsack"
+    "cantilever onemax leadingones knapsack bukin drop+wave holder+table langermann trid\\b "
+    "mccormick colville perm\\b hartmann cross+in+tray six+hump three+hump qing xin+she"
 )
 _PROBLEM = re.compile(
     r"(?:\w+/)?(?:f|fn|fun|func|function|problem|prob|instance|inst|g|tp|tf|cf|uf|zdt|dtlz|wfg|maf|"
-    r"mw|lz|lsmop|re|rwa|cec|bbob)[ _.-]*f?\d|step\d?$",
+    r"mw|lz|lsmop|re|rwa|cec|bbob)[ _.-]*f?\d|step\d?(?: \(|$)",
     re.I,
 )
 _FUNCTION = re.compile(
@@ -98,10 +99,13 @@ def is_algorithm(name: str) -> bool:
     return not is_problem(name) and not words.isdisjoint(_KNOWN_ALGORITHMS)
 
 
+def is_acronym(name: str) -> bool:
+    """Whether it is spelled as algorithms' names are: `A`, `iLSHADE`, but not `Best Known`."""
+    return sum(map(str.isupper, name)) > (len(name) > 1) * (1 + (" " in name))
+
+
 def may_be_algorithm(name: str) -> bool:
-    """Whether it is at least spelled as they are: `A`, `iLSHADE`, `Rival †`."""
-    capitals = sum(map(str.isupper, name))
-    return is_algorithm(name) or "†" in name or capitals > (len(name) > 1) * (1 + (" " in name))
+    return is_acronym(name) or "†" in name or is_algorithm(name)
 
 
 def mostly(test: Callable[[str], object], names: Iterable[str], sample: int = 200) -> bool:
