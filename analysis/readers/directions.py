@@ -22,7 +22,7 @@ Pairs = Mapping[str, object] | Iterable[str] | str | None
 
 @dataclass(frozen=True)
 class Directions:
-    """See `analysis.report`. A column is named by its heading, or else by its number."""
+    """See `analysis.report`. A column is named by its heading, or as `column3`."""
 
     columns: Mapping[str, str] = field(default_factory=dict)
     where: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
@@ -118,7 +118,7 @@ class Heeding:
             folded = wanted.casefold()
             # `f*` is a common heading, and `A[1]` a possible one.
             pattern = folded.replace("[", "[[]").replace("#", "[0-9]")
-            wild = folded not in ("f*", "#") and ("*" in folded or "#" in folded)
+            wild = folded not in ("f*", "#") and ("*" in folded or folded.endswith("#"))
             if any(
                 name.casefold() == folded
                 or (wild and fnmatch.fnmatchcase(name.casefold(), pattern))

@@ -14,7 +14,8 @@ from analysis.readers.numbers import is_figure
 from analysis.readers.quotes import Quote, Quotes
 from analysis.readers.structure.headers import Block, blocks
 from analysis.readers.structure.tools import rewritten
-from analysis.readers.table import Setting, Table, read_block
+from analysis.readers.surroundings import Setting
+from analysis.readers.table import Table, read_block
 from analysis.readers.words.names import is_problem, may_be_algorithm, mostly
 from analysis.wording import listed
 
@@ -95,7 +96,7 @@ def tables_of(
 
 
 def _parts(sheets: list[Sheet], path: PurePosixPath, heeding: Heeding) -> Iterator[_Part]:
-    number, numbered = 0, any(map(str.isdigit, heeding.directions.columns))
+    number, numbered = 0, any(re.fullmatch(r"column\d+", one) for one in heeding.directions.columns)
     for sheet in (one for one in sheets if any(map(has_figures, one.rows))):
         try:
             sheet = rewritten(sheet, path)

@@ -35,6 +35,10 @@ class Stored(str):
     """A number that a workbook holds as one, so that its point is a decimal point."""
 
 
+class Bold(str):
+    """A cell that its document sets off, as papers do the best."""
+
+
 class Printed(NamedTuple):
     value: Decimal
     slack: Decimal
@@ -131,12 +135,15 @@ class Notation:
 
     def __init__(self, cells: Iterable[tuple[str, str]], delimiter: str) -> None:
         """`cells` are pairs of a place, for messages, and a text."""
-        brackets = set()
+        brackets, endings = set(), dict[str, str]()
         proofs: dict[str, str] = {}
         doubts: dict[str, str] = {}
         self._groups = False
         for place, text in cells:
             parts = None if isinstance(text, Stored) else _parts(text)
+            if parts and not text[-1].isdigit():
+                trailing = re.fullmatch(r"[\d.,]+-", text)
+                endings.setdefault("minus" if trailing else "mark", f"{text!r} ({place})")
             if parts and parts["inner"]:
                 brackets.add("±" not in text and bool(_RANK.fullmatch(parts["inner"])))
             for number in filter(None, parts.groups() if parts else ()):
@@ -149,6 +156,8 @@ class Notation:
                     self._groups |= digits.count(".") + digits.count(",") > 1
         self.ranks_in_brackets = brackets == {True}
         """Whether every figure in brackets could be a rank, so that none is read as a spread."""
+        if endings.keys() == {"minus"}:
+            raise InputError(f"the last sign of {endings['minus']} may be a minus or a test's mark")
         if len(proofs) > 1:
             raise InputError(
                 f"{proofs['.']} has a decimal point, but {proofs[',']} a decimal comma; use one"

@@ -9,7 +9,7 @@ from typing import Any
 
 from analysis.errors import InputError
 from analysis.readers.account import Account
-from analysis.readers.directions import Directions, Doubt, Heeding, placed
+from analysis.readers.directions import Directions, Heeding, placed
 from analysis.readers.formats.files import sheets
 from analysis.readers.merging import Found, merged, tables_of
 from analysis.readers.quotes import Key, Quote, Quotes
@@ -49,7 +49,7 @@ def read_table(
         tables = tables_of(
             found, PurePosixPath(file.path), heeding or Heeding(Directions()), measure_said
         )
-        table = _whole(file.name, tables, measure_said)
+        table = _whole(file.name, tables)
     except InputError as error:
         raise placed(str(file), error) from None
     except OSError as error:
@@ -61,16 +61,17 @@ def read_table(
     return table
 
 
-def _whole(name: str, found: Found, measure_said: bool) -> QuotedTable:
+def _whole(name: str, found: Found) -> QuotedTable:
     quotes, account = merged(found), found.account
     tables = [table for table in found.tables.values() if table.quotes]
     if not tables:
         return QuotedTable(name, {}, account)
+    long = all(table.long for table in tables)
     for indicator, own in quotes.items():
         _stand_in(own, account)
-        _refuse_unclear_names(own, all(table.named_algorithms for table in tables))
-        if all(table.listed for table in tables):
-            quotes[indicator] = _sorted(own, tables[0].named_algorithms)
+        _refuse_unclear_names(own, long)
+        if all(table.long or table.of_runs for table in tables):
+            quotes[indicator] = _sorted(own, long)
     order = sorted(quotes, key=lambda one: (*_LEADING, one).index(one))
     kept = {
         one: quotes[one]
@@ -84,22 +85,19 @@ def _whole(name: str, found: Found, measure_said: bool) -> QuotedTable:
             + ", but by its headings or its name only standard deviations" * spreads
         )
     higher = all(table.higher for table in tables)
-    if all(table.percentages for table in tables) and "" in kept and not (measure_said or higher):
-        _refuse_percentages(kept[""])
+    if list(kept) == ["accuracy"] and _is_of_errors(kept["accuracy"]):
+        account.caution("the accuracy is no share, so it is taken for a distance from the optimum")
+        kept = {"": kept["accuracy"]}
     dims = {key.dim for own in kept.values() for key in own}
     titled = len(dims) == 1 and all(table.titled_dim for table in tables)
     return QuotedTable(name, kept, account, higher, titled)
 
 
-def _refuse_percentages(quotes: dict[Key, Quote]) -> None:
-    if not any("error" in quote.measures for quote in quotes.values()):
-        raise Doubt(
-            "its figures are percentages, and nothing says which way is better",
-            {
-                "if higher is, as for rates of success": "--maximise",
-                "if lower is, as for gaps": "--quoted value",
-            },
-        )
+def _is_of_errors(quotes: dict[Key, Quote]) -> bool:
+    """Papers on optimisers call an error an accuracy, and one of classifiers is a share."""
+    means = [float(one.figures["mean"].value) for one in quotes.values() if "mean" in one.figures]
+    sizes = means + [value for one in quotes.values() for value in one.values]
+    return any(size < 0 or 0 < size < 1e-3 or size > 100 for size in sizes)
 
 
 def _stand_in(quotes: dict[Key, Quote], account: Account) -> None:

@@ -1,14 +1,13 @@
 """Reads one table: each row and column is understood, passed over for a reason, or refused."""
 
 from dataclasses import dataclass
-from pathlib import PurePosixPath
 
 from analysis.errors import InputError
 from analysis.readers.account import Account, quoted
 from analysis.readers.directions import Doubt, Heeding, option
-from analysis.readers.entries import Defaults, Entry, entries
-from analysis.readers.formats.sheet import Sheet
-from analysis.readers.numbers import has_spread, looks_numeric
+from analysis.readers.entries import Entry, entries
+from analysis.readers.looks import check_direction
+from analysis.readers.numbers import looks_numeric
 from analysis.readers.quotes import Quotes, gathered
 from analysis.readers.screening import picked, screened
 from analysis.readers.structure import axes, conditions, merged, picking, results, roles, tools
@@ -16,11 +15,11 @@ from analysis.readers.structure.grid import Column, Grid
 from analysis.readers.structure.headers import Block
 from analysis.readers.structure.measures import Source
 from analysis.readers.structure.rows import grid_of, pass_over_totals
+from analysis.readers.surroundings import Setting, Surroundings
 from analysis.readers.words.names import is_problem, may_be_algorithm, mostly
-from analysis.readers.words.terms import Meaning
-from analysis.readers.words.titles import LONGEST_NAME, Told, name_in, problem_in, told
 
 MOST_ALGORITHMS, MOST_PAIRS = 1000, 100_000
+_SAMPLED_ENTRIES = 1000
 _NOUNS = {
     "algorithm": "algorithms",
     "problem": "problems",
@@ -41,86 +40,75 @@ _NOUNS = {
 }
 
 
-@dataclass(frozen=True)
-class Setting:
-    """Where a table stands, and what the user has said."""
-
-    path: PurePosixPath
-    sheet: Sheet
-    heeding: Heeding
-    among_others: bool
-    measure_said: bool
-    """Whether `--quoted` or `--maximise` says what the figures are."""
-
-
 @dataclass
 class Table:
     quotes: Quotes
     account: Account
-    corner: str
+    corner: str = ""
     """The heading of its problems."""
-    evident: bool
+    evident: bool = False
     """Whether its names show that it is one of results."""
-    listed: bool
-    """Whether the order of its rows means nothing."""
-    named_algorithms: bool
-    titled_dim: bool
-    higher: bool
-    percentages: bool
+    long: bool = False
+    """Whether each row names its algorithm and its problem."""
+    of_runs: bool = False
+    titled_dim: bool = False
+    higher: bool = False
+    """Whether it says in words that higher is better."""
 
 
 def read_block(block: Block, setting: Setting) -> Table:
     heeding = setting.heeding
     grid = grid_of(block, heeding, setting.sheet.own)
-    grid.transposed = heeding.directions.transpose
-    titles = [*grid.titles, *setting.sheet.titles]
-    _add_named_columns(grid, titles, heeding)
-    roles.follow_directions(grid, heeding)
-    tools.follow_conventions(grid, setting.path)
-    roles.recognise(grid)
-    context = told([*titles, setting.path.stem])
-    problem = next(filter(None, map(problem_in, [*titles, *_places(setting.path)])), "")
-    across = axes.orient(grid, bool(problem))
-    merged.fill_merged(grid)
+    around = Surroundings(grid, setting)
+    across = _arrange(grid, around, setting)
     picked_by = picking.pick_rows(grid, heeding)
     pass_over_totals(grid, heeding)
     if not grid.lines:
-        return Table({}, grid.account, "", False, False, False, False, False, False)
+        return Table({}, grid.account)
     sources = results.sources(grid, across)
     of_runs = conditions.settle(grid, sources, across)
-    defaults = _defaults(grid, sources, across, problem, titles, setting)
-    defaults = defaults._replace(meant=_meant(grid, context, sources, setting) | defaults.meant)
-    found = list(entries(grid, sources, across, of_runs, defaults))
-    _refuse_past_limits(found)
+    found = list(entries(grid, sources, across, of_runs, around.defaults(sources, across)))
+    refuse_past_limits(len({one.algorithm for one in found}), len({one[1:3] for one in found}))
     found = screened(grid, picked(found, heeding, picked_by, grid.account), heeding, across)
+    higher = around.told.higher or any("↑" in one.columns[0][0].heading for one in sources)
+    if not (higher or setting.measure_said):
+        check_direction(found, grid.account)
     _account_for_columns(grid, sources, across, found)
     if setting.sheet.made_of:
         grid.account.taken = {"each run's last figure": {setting.sheet.made_of: None}}
-    problems, algorithms = ([one[at] for one in found[:1000]] for at in (1, 3))
-    corner = grid.first("problem")
+    corner, dim = grid.first("problem"), around.told.dim
     return Table(
         gathered(grid, found, setting.sheet.delimiter),
         grid.account,
-        corner.heading.casefold() if corner else "",
-        (mostly(is_problem, problems) or bool(corner and roles.is_headed(corner)))
-        and not all(one.meant.is_effort for one in sources)
-        and (mostly(may_be_algorithm, algorithms) or not any(one.meant.name for one in sources)),
-        bool(grid.first("algorithm") and not across) or of_runs,
-        bool(grid.first("algorithm") and not across),
-        bool(context.dim)
-        and all(one.dim == context.dim for one in found)
-        and not grid.first("dim"),
-        context.higher or any("↑" in one.columns[0][0].heading for one in sources),
-        bool(found) and all("%" in one.text or not one.text for one in found[:100]),
+        corner=corner.heading.casefold() if corner else "",
+        evident=_is_evident(corner, sources, found[:_SAMPLED_ENTRIES]),
+        long=not across,
+        of_runs=of_runs,
+        titled_dim=bool(dim) and not grid.first("dim") and all(one.dim == dim for one in found),
+        higher=higher,
     )
 
 
-def _places(path: PurePosixPath) -> list[str]:
-    """The file's name; if that says nothing, a folder may be an algorithm's or a problem's."""
-    return [
-        path.stem,
-        *(folder.name for folder in list(path.parents)[:2] if not name_in(path.stem)),
-    ]
+def _arrange(grid: Grid, around: Surroundings, setting: Setting) -> str:
+    """Give the columns that describe a row their roles, and say what the other headings name."""
+    heeding = setting.heeding
+    grid.transposed = heeding.directions.transpose
+    grid.among_others = setting.among_others or heeding.several_files
+    _add_named_columns(grid, around.titles, heeding)
+    roles.follow_directions(grid, heeding)
+    tools.follow_conventions(grid, setting.path)
+    roles.recognise(grid)
+    across = axes.orient(grid, bool(around.problem))
+    merged.fill_merged(grid)
+    return across
+
+
+def _is_evident(corner: Column | None, sources: list[Source], found: list[Entry]) -> bool:
+    headed = corner is not None and roles.is_headed(corner)
+    problems = headed or mostly(is_problem, (one.problem for one in found))
+    unnamed = not any(one.meant.name for one in sources)
+    algorithms = unnamed or mostly(may_be_algorithm, (one.algorithm for one in found))
+    return problems and algorithms and not all(one.meant.is_effort for one in sources)
 
 
 def _add_named_columns(grid: Grid, titles: list[str], heeding: Heeding) -> None:
@@ -136,78 +124,6 @@ def _add_named_columns(grid: Grid, titles: list[str], heeding: Heeding) -> None:
         elif name in ("sheet", "table") and titles:
             title = titles[-1] if name == "sheet" else titles[0]
             grid.columns.append(Column(0, (), [title] * len(grid.lines), handle=name))
-
-
-def _defaults(
-    grid: Grid,
-    sources: list[Source],
-    across: str,
-    problem: str,
-    titles: list[str],
-    setting: Setting,
-) -> Defaults:
-    """Where rows and columns name no problem or no algorithm, a title or the file's name does."""
-    lacking = {"problem", "algorithm"} - {column.role for column in grid.columns}
-    lacking -= {across} if any(source.meant.name for source in sources) else set()
-    if not lacking or any(source.columns[0][0].group for source in sources):
-        return Defaults("", "", Meaning())
-    path = setting.path
-    short = [one for one in map(name_in, titles) if 0 < len(one.split()) <= LONGEST_NAME]
-    names = [
-        *short * setting.among_others,
-        *map(name_in, _places(path)[: 3 if setting.heeding.several_files else 1]),
-        path.stem,
-    ]
-    name = next(filter(None, names))
-    if path.stem.endswith("_best_fit"):
-        name = path.stem.removesuffix("_best_fit")
-    for role in sorted(lacking):
-        titled = (
-            name in short if role == "algorithm" else any(map(problem_in, titles)) or name in short
-        )
-        grid.account.take(f"the {role}", "the title" if titled else "the file's name")
-    if len(lacking) == 1:
-        return Defaults(problem or name, name, Meaning())
-    if entrant := tools.cec_name(path):
-        return Defaults(entrant[1], entrant[0], Meaning(dim=entrant[2]))
-    algorithm = next(
-        filter(None, (one.replace(problem, "").strip(" _-") for one in names[:-1])), ""
-    )
-    if not problem or not algorithm:
-        raise InputError(
-            "no column names problems or algorithms, and the file's name does not give both, as "
-            "DE_F1.csv does"
-        )
-    return Defaults(problem, algorithm, Meaning())
-
-
-def _meant(grid: Grid, context: Told, sources: list[Source], setting: Setting) -> Meaning:
-    if context.dim and not grid.first("dim") and not any(one.meant.dim for one in sources):
-        grid.account.take("the dimension", "the title or the file's name")
-    unsaid = not grid.having("indicator") and all(one.meant.is_objective for one in sources)
-    if not setting.measure_said and unsaid:
-        if context.aside:
-            raise InputError(f"by its title it holds {context.aside}, which are no results")
-        if context.rivals:
-            raise Doubt(
-                f"its title names {' and '.join(context.rivals)}, and it may hold either",
-                {"if lower is better": "--quoted value", "if higher is better": "--maximise"},
-            )
-    if unsaid and context.measure:
-        grid.account.take("the measure", "the title or the file's name")
-    elif grid.unknown and not setting.measure_said and not grid.having("indicator"):
-        grid.account.caution(
-            f"{grid.unknown} is taken for the results, and lower for better; if higher is, add "
-            "--maximise"
-        )
-    headed = grid.having("statistic") or any(one.meant.statistic for one in sources)
-    spreads = any(map(has_spread, sources[0].columns[0][0].cells[:100]))
-    statistic = "" if headed or (spreads and context.statistic != "median") else context.statistic
-    return Meaning(statistic=statistic, measure=context.measure * unsaid, dim=context.dim)
-
-
-def _refuse_past_limits(found: list[Entry]) -> None:
-    refuse_past_limits(len({one.algorithm for one in found}), len({one[1:3] for one in found}))
 
 
 def refuse_past_limits(algorithms: int, problems: int) -> None:

@@ -13,6 +13,8 @@ from analysis.study.options import Options
 from analysis.study.study import Study
 from analysis.wording import listed
 
+_NO_OBJECTIVES = {"igd", "hypervolume", "IGD+", "GD", "epsilon", "spread", "AOCC"}
+_NO_OBJECTIVES |= {"time", "evaluations", "success rate"}
 _LEADING = ("", "igd", "hypervolume")
 
 
@@ -150,6 +152,6 @@ def beside_runs(study: Study, table: QuotedTable) -> dict[Key, Quote]:
             f"{INDICATORS[key].title} may be computed otherwise than here, with other reference "
             "points or normalised"
         )
-    elif key not in ("", "gap") and terms.is_maximised(key) is not None and not fronts:
+    elif key in _NO_OBJECTIVES and not fronts:
         raise InputError(f"{table.name} holds {key}, which cannot stand beside errors or values")
     return _only(table, key)

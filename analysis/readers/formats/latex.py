@@ -7,12 +7,14 @@ from typing import Any
 
 from analysis.readers.formats.latex_text import Latex, braced
 from analysis.readers.formats.sheet import Sheet, filled_rows, refuse_past_limit, spread_down
+from analysis.readers.numbers import Bold
 
 _OWN = r"% Needs \usepackage{booktabs}"
 _EDGE = re.compile(r"\\(begin|end)\s*\{(tabular[x*y]?|longtable|supertabular|tblr|NiceTabular)\}")
 _FLOAT = re.compile(r"\\(?:begin|end)\s*\{(?:sideways|sub)?table\*?\}")
 _CAPTION = re.compile(r"\\(?:caption|tbl)\*?\s*(?:\[[^\n]*?\])?\s*(?=\{)")
 _SECTION = re.compile(r"\\(?:(?:sub)*section|paragraph)\*?\s*(?=\{)")
+_BOLD = re.compile(r"\\(textbf|mathbf|bf|bfseries|bm|boldsymbol|hl)\b|\{gray95\}")
 _ROW_ENDS = ("\\", "tabularnewline", "endhead", "endfirsthead", "endfoot", "endlastfoot")
 _WIDEST_SPAN = 1000
 
@@ -91,6 +93,8 @@ def _grid(latex: Latex, rows: list[list[list[Any]]], own: bool) -> list[list[str
             row[0] = [node for node in row[0] if getattr(node, "macroname", "") != "textit"]
         for nodes in row:
             text, height = latex.text(nodes), _span(nodes, "multirow")
+            if _BOLD.search("".join(node.latex_verbatim() for node in nodes)):
+                text = Bold(text)
             if height != 1:
                 ends = number, number + height + (1 if height < 0 else -1)
                 merged.append((len(cells), min(ends), max(ends), text))

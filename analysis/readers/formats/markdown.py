@@ -15,6 +15,7 @@ from analysis.readers.formats.sheet import (
     spread_down,
     trimmed,
 )
+from analysis.readers.numbers import Bold
 
 _HEADINGS = ("h1", "h2", "h3", "h4", "h5", "h6")
 _LONGEST_CAPTION = 200
@@ -73,6 +74,8 @@ class _Tables(HTMLParser):
             self._cell, self._text = dict(attrs), []
         elif tag in ("p", "caption", *_HEADINGS) and self._cell is None:
             self._text = []
+        elif tag in ("strong", "b") and self._cell is not None:
+            self._cell["bold"] = True
         else:
             self._text.append({"br": " ", "sup": "^", "sub": "\x01"}.get(tag, ""))
 
@@ -106,7 +109,7 @@ class _Tables(HTMLParser):
         if height > 1:
             self._merged.append((len(cells), row, row + height - 1, text))
             self._taken |= dict.fromkeys(range(len(cells), len(cells) + width), row + height - 1)
-        cells += [text, *[""] * (width - 1)]
+        cells += [Bold(text) if "bold" in self._cell else text, *[""] * (width - 1)]
         self._cell = None
 
     def _end_table(self) -> None:

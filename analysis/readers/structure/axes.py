@@ -154,10 +154,12 @@ def _what_rows_are(grid: Grid, first: Column, labels: list[str], one_problem: bo
         raise InputError(
             f"its rows, such as {names[0]!r}, are tests of two algorithms, not results"
         )
+    rows, columns = _kind(names), _kind(labels)
+    if grid.among_others and (rows == "problem" or columns == "algorithm"):
+        # The option is then for another table.
+        grid.transposed = False
     if grid.transposed:
         return "run" if numbered and first.role != "algorithm" else "algorithm"
-    rows = _kind(names)
-    columns = _kind(labels)
     if first.role == "algorithm":
         # The corner's heading may be that of the row of algorithms.
         return "problem" if rows == "problem" != columns else "algorithm"

@@ -45,7 +45,7 @@ class Column:
     @property
     def names(self) -> list[str]:
         """All that an option may call it."""
-        return [self.handle, self.heading, *self.levels, str(self.number or "")]
+        return [self.handle, self.heading, *self.levels, f"column{self.number}" * bool(self.number)]
 
     @property
     def heading(self) -> str:
@@ -119,6 +119,8 @@ class Grid:
     """Whether a report wrote it, so that any name in it is a problem's or an algorithm's."""
     transposed: bool = False
     """Whether the user or the format says that its columns are problems."""
+    among_others: bool = False
+    """Whether the options are for other tables too."""
     unknown: str = ""
     """The column of results, if its heading does not say what they are."""
 

@@ -30,7 +30,7 @@ def blocks(rows: list[Row], numbered: bool) -> Iterator[Block]:
         if not numbered:
             raise _headless(rows)
         width = max(len(row.cells) for row in rows)
-        yield Block([], [Row(0, [f"column {i + 1}" for i in range(width)])], rows)
+        yield Block([], [Row(0, [f"column{i + 1}" for i in range(width)])], rows)
         return
     while rows:
         first, end = _header(rows)
@@ -107,14 +107,17 @@ def _headless(rows: list[Row]) -> Doubt:
     names = [i for i, cell in enumerate(cells) if not is_figure(cell) and not is_missing(cell)]
     ways = {}
     if names == [0] and not is_algorithm(cells[0]):
-        ways["if a row is a problem, and each other column an algorithm"] = "--column 1=problem"
+        ways["if a row is a problem, and each other column an algorithm"] = (
+            "--column column1=problem"
+        )
     elif len(names) == 2:
         first, second = (cells[i] for i in names)
         algorithm, problem = names[:: -1 if is_problem(first) or is_algorithm(second) else 1]
-        keys = f"--column {algorithm + 1}=algorithm --column {problem + 1}=problem"
+        keys = f"--column column{algorithm + 1}=algorithm --column column{problem + 1}=problem"
         figures = [i for i, cell in enumerate(cells, 1) if is_figure(cell) and not is_whole(cell)]
         ways = {
-            f"if column {i} holds the results": f"{keys} --column {i}=value" for i in figures[:4]
+            f"if column {i} holds the results": f"{keys} --column column{i}=value"
+            for i in figures[:4]
         }
     return Doubt("it has no header; the first row should read: problem, then the algorithms", ways)
 

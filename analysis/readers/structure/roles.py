@@ -117,12 +117,12 @@ def _by_cells(column: Column) -> str:
             return kind
     pairs = zip(meant, values, strict=True)
     plain = [one for one, text in pairs if not one.name and key(text) not in ALSO_NAMES]
-    if 2 * sum(map(is_qualifier, values)) >= len(values):
-        # `best` may as well be a strategy, and `loss` an outcome.
-        if any(one.statistic in ("mean", "median", "std") for one in plain):
-            return "statistic"
-        if any(one.measure in INDICATORS.values() for one in plain):
-            return "indicator"
+    # `best` may as well be a strategy, and `loss` an outcome.
+    centred = any(one.statistic in ("mean", "median", "std") for one in plain)
+    if centred and 2 * sum(map(is_qualifier, values)) >= len(values):
+        return "statistic"
+    if any(one.measure in INDICATORS.values() for one in plain):
+        return "indicator"
     if any(state(one) == "failed" for one in values) and any(state(one) == "ok" for one in values):
         return "status"
     return ""
@@ -143,6 +143,10 @@ def _choose_problems(grid: Grid, said: set[str]) -> None:
 
 def _mark_sizes(grid: Grid) -> None:
     """PlatEMO puts N, M and D between the problems and the results."""
+    problem = grid.first("problem")
+    for column in grid.columns[: grid.columns.index(problem)] if problem else ():
+        if not column.role and not column.said and column.counts_up and len(column.cells) > 2:
+            grid.pass_over(column, "an index")
     free = [one for one in grid.columns[1:] if not one.role and one.numeric and one.number]
     free = [one for one in free if one.meant.name or not one.meant.aside]
     sizes = 0

@@ -19,6 +19,7 @@ _COUNTING = re.compile(
     r"problems|functions|instances|standard|points|normali[sz]ed|pop|population|size|year"
 )
 _VERDICT = re.compile(r"\d+ ?[/|] ?\d+ ?[/|] ?\d+|\(?[+=≈~]\)?")
+_TOTALS = ("mean", "average", "avg", "total", "overall", "std", "median")
 _OWN_ROWS = ("Mean rank", "w/t/l", "Rank-sum +", "Welch +")
 _SAMPLED_ROWS, _KEY_COLUMNS = 300, 8
 
@@ -70,7 +71,7 @@ def grid_of(block: Block, heeding: Heeding, own: bool) -> Grid:
     counts = collections.Counter(column.heading.casefold() for column in grid.columns)
     for column in grid.columns:
         plain = counts[column.heading.casefold()] == 1 and "=" not in column.heading
-        column.handle = column.heading if column.heading and plain else str(column.number)
+        column.handle = column.heading if column.heading and plain else f"column{column.number}"
     if any(sections):
         # The title above the header is the subtitle of the first rows.
         cells = [one or next(iter(titles), "") for one in sections]
@@ -196,8 +197,11 @@ def _part_statistics(grid: Grid) -> None:
 
 def pass_over_totals(grid: Grid, heeding: Heeding) -> None:
     """Once it is known which column names the problems, or the runs, totals show there too."""
-    for column in () if grid.own else grid.having("problem", "run"):
-        reasons = {one: summing(one) for one in column.values if not heeding.keeps(one)}
+    for column in () if grid.own else grid.having("problem", "run", "algorithm"):
+        # `Best` and `Max` may be algorithms.
+        names = [one for one in column.values if column.role != "algorithm" or key(one) in _TOTALS]
+        reasons = dict.fromkeys(column.values, "")
+        reasons |= {one: summing(one) for one in names if not heeding.keeps(one)}
         totals = {one: reason for one, reason in reasons.items() if reason}
         for name, reason in totals.items() if len(totals) < len(reasons) else ():
             grid.account.pass_over(name, reason, "row")

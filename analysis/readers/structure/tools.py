@@ -10,6 +10,8 @@ from analysis.readers.numbers import is_figure, is_missing, roughly
 from analysis.readers.structure.axes import row_numbers
 from analysis.readers.structure.grid import Grid
 
+BEST_FIT = "_best_fit"
+"""How mealpy ends the name of an algorithm's file."""
 _CEC_NAME = re.compile(r"(.+?)_F?(\d{1,2})_D?(\d{1,4})D?", re.I)
 _NEVERGRAD_ROLES = {
     "optimizer_name": "algorithm",
@@ -86,7 +88,7 @@ def follow_conventions(grid: Grid, path: PurePosixPath) -> None:
     headings = {column.heading: column for column in grid.columns if not column.role}
     if {"optimizer_name", "loss"} <= headings.keys():
         _nevergrad(grid)
-    elif path.stem.endswith("_best_fit") and all(one.numeric for one in headings.values()):
+    elif path.stem.endswith(BEST_FIT) and all(one.numeric for one in headings.values()):
         # mealpy's Multitask writes a column a problem, whatever its name, and a row a trial.
         grid.transposed = True
         for column in headings.values():

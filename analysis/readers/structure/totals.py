@@ -1,6 +1,7 @@
 """Tells by their figures the totals under a table, whatever they are called."""
 
 import re
+import string
 import warnings
 from collections.abc import Callable
 from typing import NamedTuple
@@ -52,7 +53,15 @@ def false_problems(matrix: Matrix) -> list[Finding]:
     plain = [i for i, name in enumerate(names[:_EDGE]) if not _is_odd(name)]
     top = plain[0] if plain else 0
     end = len(names)
-    while end > max(top + 2, len(names) - _EDGE) and _is_odd(names[end - 1]):
+    stems = {name.rstrip(string.digits) for name in names[top : top + 3]}
+    while end > max(top + 2, len(names) - _EDGE) and (
+        _is_odd(names[end - 1])
+        or (
+            len(stems) == 1
+            and not is_problem(names[end - 1])
+            and not names[end - 1].startswith(*stems)
+        )
+    ):
         end -= 1
     odd = top + len(names) - end
     patterned = end - top > max(odd // 2, 1) and all(map(_is_numbered, names[top:end]))
@@ -63,7 +72,9 @@ def false_problems(matrix: Matrix) -> list[Finding]:
             reason = _summary_of(matrix.values[i], above, matrix.cells[i])
             if reason:
                 found.append(Finding(names[i], reason, patterned or len(above) > 2))
-            elif doubt := _unlike_results(matrix, i, above, patterned or bool(found)):
+            elif doubt := _unlike_results(
+                matrix, i, above, _is_odd(names[i]) and (patterned or bool(found))
+            ):
                 found.append(Finding(names[i], doubt, False))
     unlike = "is not named like the problems"
     return [Finding(name, unlike, False) for name in names[:top] if patterned] + found
@@ -120,10 +131,10 @@ def _unlike_results(matrix: Matrix, at: int, above: Floats, patterned: bool) -> 
     count = len(row)
     ranks = row.min() >= 1 and abs(row.sum() - count * (count + 1) / 2) < 0.02 * count
     if ranks and count > 1 and not are_whole(above):
-        return "may hold ranks"
+        return "looks like ranks"
     counts = are_whole(row) and row.any() and row.min() >= 0 and row.max() <= len(above)
     if counts and count > 1 and not are_whole(above):
-        return "may hold counts"
+        return "looks like counts"
     if any(map(has_spread, matrix.cells[0])) and not any(map(has_spread, matrix.cells[at])):
         return "has no spreads, as the problems have"
     words = [term for term in terms(matrix.problems[at]) if len(term.word) > 2]

@@ -50,6 +50,8 @@ INDICATORS = meanings(
         "DeltaP": "deltap",
         "IGDX": "igdx",
         "CPF": "cpf",
+        "PD": "pd",
+        "DM": "dm",
         "accuracy": "accuracy acc",
         "AUC": "auc",
         "AOCC": "aocc",
@@ -74,10 +76,11 @@ EFFORTS = meanings(
 )
 """Measures that are results only where a table has no others."""
 MAXIMISED = {
-    *("hypervolume", "hypervolume ratio", "CPF", "accuracy", "AUC", "AOCC", "F1 score"),
+    *("hypervolume", "hypervolume ratio", "CPF", "PD", "DM", "accuracy", "AUC", "AOCC", "F1 score"),
     *("recall", "reward", "profit", "success rate"),
 }
-ALSO_NAMES = {"gd", "gd+", "ep", "eps", "sp", "sr", "fe", "fes", "mae", "acc", "f", "epsilon"}
+ALSO_NAMES = {"gd", "gd+", "ep", "eps", "sp", "sr", "fe", "fes", "mae", "acc", "f"}
+ALSO_NAMES |= {"epsilon", "spread", "spacing", "pd", "dm"}
 """Words that may as well be an algorithm's name, or a part of one."""
 ASIDES = meanings(
     {
@@ -94,6 +97,7 @@ ASIDES = meanings(
         "a note": "note notes comment comments remark remarks source title",
     }
 )
+_INDICES = ("no", "nr", "id", "index", "idx", "sno", "srno", "slno", "table")
 _FILLERS = {"of", "the", "final", "found", "obtained", "and", "indicator", "metric", "function"}
 _NUMBERED = {
     "dim": re.compile(
@@ -209,6 +213,8 @@ def meaning(heading: str) -> Meaning:
     text = _UNIT.sub("", heading)
     if key(text) == "fmin" or re.fullmatch(r"f ?(\(x ?)?\^?\*\)?", text, re.I):
         return Meaning(aside="the optimum")
+    if key(text) in _INDICES or text == "#":
+        return Meaning(aside="an index")
     if text == "50%":
         return Meaning(statistic="median")
     if re.fullmatch(r"[-+=≈~−]( ?/ ?[-+=≈~−])+|\d\d%", text):

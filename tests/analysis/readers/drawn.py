@@ -1,4 +1,4 @@
-"""Draws tables of known content: any layout and format, with things around them that are no results."""
+"""Draws tables of known content, in any layout and format, with much that is no result."""
 
 import csv
 import io
