@@ -142,10 +142,11 @@ def _is_picked(part: _Part, heeding: Heeding, several: bool, account: Account) -
 
 def _keep_evident(found: Found) -> None:
     """A paper has tables of settings and of definitions too."""
-    evident = [table for table in found.tables.values() if table.evident]
+    parts = {(place.title, table.corner) for place, table in found.tables.items() if table.evident}
     for place, table in list(found.tables.items()):
         rivals = mostly(may_be_algorithm, _names(table, 2)) and not _SETTINGS.match(table.corner)
-        if evident and table.quotes and not table.evident and not rivals:
+        continues = (place.title, table.corner) in parts and bool(place.title)
+        if parts and table.quotes and not (table.evident or rivals or continues):
             del found.tables[place]
             found.account.leave_out(str(place), "not named like a table of results")
             found.account.caution(

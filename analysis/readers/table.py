@@ -59,6 +59,8 @@ class Table:
 def read_block(block: Block, setting: Setting) -> Table:
     heeding = setting.heeding
     grid = grid_of(block, heeding, setting.sheet.own)
+    if not grid.lines:
+        return Table({}, grid.account)
     around = Surroundings(grid, setting)
     across = _arrange(grid, around, setting)
     picked_by = picking.pick_rows(grid, heeding)
@@ -81,7 +83,7 @@ def read_block(block: Block, setting: Setting) -> Table:
         gathered(grid, found, setting.sheet.delimiter),
         grid.account,
         corner=corner.heading.casefold() if corner else "",
-        evident=_is_evident(corner, sources, found[:_SAMPLED_ENTRIES]),
+        evident=grid.own or _is_evident(corner, sources, found[:_SAMPLED_ENTRIES]),
         long=not across,
         of_runs=of_runs,
         titled_dim=bool(dim) and not grid.first("dim") and all(one.dim == dim for one in found),

@@ -105,8 +105,15 @@ def _name_by_cells(grid: Grid) -> None:
         ):
             column.role = likely
     measured = any(not one.meant.name and not one.meant.aside for one in figures)
-    if not grid.first("algorithm") and measured and not mostly(may_be_algorithm, labels):
+    problems = grid.first("problem")
+    repeated = problems is not None and len(problems.values) < len(grid.lines)
+    if (
+        not grid.first("algorithm")
+        and (measured or repeated)
+        and not mostly(may_be_algorithm, labels)
+    ):
         found = [one for one in texts if not one.role and mostly(is_algorithm, one.values)]
+        found = [one for one in found if set(labels).isdisjoint(one.values)]
         for column in found[:1]:
             column.role = "algorithm"
 

@@ -5,7 +5,7 @@ import itertools
 
 from analysis.readers.account import quoted
 from analysis.readers.directions import Doubt, option
-from analysis.readers.numbers import is_missing, roughly
+from analysis.readers.numbers import roughly
 from analysis.readers.structure.grid import KEYS, Column, Grid, consecutive
 from analysis.readers.structure.measures import Source
 from analysis.readers.structure.picking import LAST
@@ -14,7 +14,7 @@ from analysis.readers.words.names import is_algorithm, is_problem, may_be_algori
 from analysis.wording import listed
 
 _MANY_RUNS = 5
-_STEPS = 3
+_STEPS = _FEW_VALUES = 3
 
 Groups = list[list[int]]
 
@@ -168,12 +168,7 @@ class _Judge:
             course = column.whole and max(map(len, cells)) > _STEPS and self._is_course(column)
             return not numbered and column.meant.measure != "success rate" and (planned or course)
         if numbered:
-            if not once and not column.numeric and not self._is_even(column):
-                self._grid.account.caution(
-                    f"the runs of one algorithm on one problem differ in {column.shown}, and are "
-                    "pooled all the same"
-                )
-            return not once and self._is_even(column)
+            return not once and self._is_set_for_runs(column)
         if not column.heading and column.whole:
             return False
         if self._numbers_runs(column) and min(map(len, cells)) >= _MANY_RUNS:
@@ -183,6 +178,18 @@ class _Judge:
         few = 2 * len(column.values) <= len(column.cells)
         lone = len(self._groups) == 1 and (column.whole or not column.numeric)
         return few or lone or self._is_planned(column) or (column.whole and self._is_course(column))
+
+    def _is_set_for_runs(self, column: Column) -> bool:
+        """Runs may be numbered through, whatever their settings."""
+        alike = {tuple(sorted(cells)) for cells in self._cells(column)}
+        if self._is_even(column) or len(alike) == 1 < len(self._groups):
+            return True
+        if len(column.values) <= _FEW_VALUES:
+            self._grid.account.caution(
+                f"the runs of one algorithm on one problem differ in {column.shown}, and are "
+                "pooled all the same"
+            )
+        return False
 
     def _numbers_runs(self, column: Column) -> bool:
         ordered = (
@@ -229,28 +236,30 @@ class _Judge:
                 ways["to pool a problem's instances"] = option("column", f"{first.handle}=run")
             elif self._numbers_runs(first) and not grid.first("run"):
                 ways["if it only numbers the runs"] = option("column", f"{first.handle}=run")
+            elif not (
+                self._is_planned(first)
+                or self._is_even(first)
+                or self._is_course(first)
+                or grid.first("run")
+            ):
+                ways["if it is only an outcome of the runs"] = option("ignore", first.handle)
         return Doubt(cause, ways)
 
     def _picks(self, culprits: list[Column]) -> list[str]:
-        """The values that most pairs have, and of those the largest."""
-        rows, picks = list(range(len(self._grid.lines))), []
-        pairs = {
-            i: n
-            for n, group in enumerate(self._grid.groups(self._grid.having(*KEYS)))
-            for i in group
-        }
+        """The values that most runs have, and of those the largest; or each run's own last."""
+        groups = self._grid.groups(self._grid.having(*KEYS, "run"))
+        runs = {row: number for number, group in enumerate(groups) for row in group}
+        picks = []
         for column in culprits:
-            reach = collections.Counter(
-                cell for cell, _ in {(column.cells[i], pairs[i]) for i in rows}
-            )
-            values = [one for one in column.values if one in reach and not is_missing(one)] or [""]
-            value = max(values, key=lambda one: (reach[one], roughly(one) if column.numeric else 0))
-            largest = column.numeric and value == max(values, key=roughly)
-            if self._is_course(column) and not (
-                largest and reach[value] == len({pairs[i] for i in rows})
-            ):
-                picks.append(option("where", f"{column.handle}={LAST}"))
+            having = {(column.cells[row], number) for row, number in runs.items()}
+            reach = collections.Counter(cell for cell, _ in having)
+            values = [one for one in column.values if one in reach] or [""]
+            sizes = {one: roughly(one) if column.numeric else 0 for one in values}
+            value = max(values, key=lambda one: (reach[one], sizes[one]))
+            final = sizes[value] == max(sizes.values()) and reach[value] == len(set(runs.values()))
+            if not final and (column.role in ("step", "evaluations") or self._is_course(column)):
+                value = LAST
             else:
-                picks.append(option("where", f"{column.handle}={value}"))
-                rows = [i for i in rows if column.cells[i] == value]
+                runs = {row: number for row, number in runs.items() if column.cells[row] == value}
+            picks.append(option("where", f"{column.handle}={value}"))
         return picks

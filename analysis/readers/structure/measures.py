@@ -121,8 +121,8 @@ def _of_measure(grid: Grid, headed: Headed) -> list[Source]:
     if runs := {column: one for column, one in headed.items() if one.run}:
         return [Source(one, [(column, one.measure)]) for column, one in _distinct(runs).items()]
     final = {column: one for column, one in headed.items() if not one.step}
-    if not final:
-        return _last_steps(headed)
+    if len(final) < len(headed) and all(one.statistic == "median" for one in final.values()):
+        return _last_steps({column: one for column, one in headed.items() if one.step})
     plain = {column: one for column, one in final.items() if one.statistic in ("", "best")}
     summarised = any(one.statistic == "mean" for one in final.values())
     if plain and summarised and _has_runs(grid):

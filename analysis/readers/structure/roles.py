@@ -5,12 +5,13 @@ import re
 from analysis.readers.directions import Doubt, Heeding, option
 from analysis.readers.structure.grid import PASSED, Column, Grid
 from analysis.readers.structure.rows import is_qualifier
-from analysis.readers.words.names import role, state
+from analysis.readers.words.names import is_problem, role, state
 from analysis.readers.words.terms import ALSO_NAMES, INDICATORS, Meaning, key, meaning
 from analysis.readers.words.titles import told
 
 RESULTS = ("error", "value", "mean", "std", "best", "worst", "median")
 _SIZES = {"n", "m", "np", "k", "nobj", "objectives", "size"}
+_MOST_STATES = 6
 _SEVERAL = ("run", "problem", "statistic", "indicator")
 
 
@@ -63,6 +64,8 @@ def _by_heading(grid: Grid, column: Column, long: bool) -> str:
     if key(column.heading) in ("failed", "crashed", "error", "exception") and column.values:
         flags = key(column.heading) != "error" and set(column.values) <= {"0", "1"}
         return "failure" * (flags or not column.numeric)
+    if key(column.heading) in ("exitcode", "returncode") and column.whole:
+        return "failure"
     if column.heading == "Problem note":
         return "note"
     if not found or not column.numeric or not column.values:
@@ -118,14 +121,18 @@ def _by_cells(column: Column) -> str:
     pairs = zip(meant, values, strict=True)
     plain = [one for one, text in pairs if not one.name and key(text) not in ALSO_NAMES]
     # `best` may as well be a strategy, and `loss` an outcome.
-    centred = any(one.statistic in ("mean", "median", "std") for one in plain)
-    if centred and 2 * sum(map(is_qualifier, values)) >= len(values):
+    centred = any(one.statistic in ("mean", "median", "std") and not one.aside for one in plain)
+    if (
+        centred
+        and 2 * sum(map(is_qualifier, values)) >= len(values)
+        and not any(map(is_problem, values))
+    ):
         return "statistic"
     if any(one.measure in INDICATORS.values() for one in plain):
         return "indicator"
-    if any(state(one) == "failed" for one in values) and any(state(one) == "ok" for one in values):
-        return "status"
-    return ""
+    failures = [one for one in values if state(one) == "failed"]
+    named = all(map(is_qualifier, values)) or column.meant.aside or len(values) > _MOST_STATES
+    return "status" * bool(failures and not named)
 
 
 def _choose_problems(grid: Grid, said: set[str]) -> None:

@@ -61,6 +61,9 @@ def grid_of(block: Block, heeding: Heeding, own: bool) -> Grid:
     labels = [row.cells[0] for row in block.body[-4:]]
     grid.own = own or "Problem title" in block.header[0].cells or set(_OWN_ROWS[:2]) <= set(labels)
     body, sections = _body(grid, _lines_joined(block.body), heeding)
+    if not body and own:
+        # The last part of a long table may hold only its totals.
+        return grid
     if not body:
         raise InputError(f"there are no numbers under the header (line {grid.header_line})")
     used = {i for row in (*block.header, *body) for i, cell in enumerate(row.cells) if cell}
@@ -177,7 +180,7 @@ def _qualifies(cells: list[str]) -> bool:
     """Under the runs of one problem, `Mean` and `Std` are totals; on every problem they are not."""
     known = [cell for cell in cells if is_qualifier(cell)]
     repeats = len(known) >= 2 * len(set(known))
-    telling = any(meaning(cell).statistic or meaning(cell).measure for cell in known)
+    telling = any(not meaning(cell).aside for cell in known)
     return telling and (len(known) == len(cells) or (repeats and 2 * len(known) >= len(cells)))
 
 

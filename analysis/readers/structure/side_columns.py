@@ -1,5 +1,7 @@
 """Tells by their figures the columns that stand among the algorithms and are none."""
 
+import itertools
+import re
 import warnings
 from string import digits
 
@@ -57,6 +59,7 @@ class _Side:
         )
         self._vouched = is_algorithm(self.name) or "†" in self.name or lettered or numbered
         names = [matrix.algorithms[i] for i in peers]
+        self._names = set(names)
         self._odd = not may_be_algorithm(self.name) and any(map(is_acronym, names))
         """Whether its name alone is a plain word. Any other needs more against it."""
 
@@ -69,6 +72,10 @@ class _Side:
             return "holds percentages, as the others do not"
         if any(term.value == "std" or term.word in ("pvalue", "vs") for term in words):
             return "is headed like a statistic"
+        parts = re.split(r" ?[-/−] ?", self.name)
+        compares = self._odd or (len(parts) == 2 and set(parts) <= self._names)
+        if compares and _compares(self._values, self._others):
+            return "compares two others"
         if self._vouched:
             return ""
         if plain or (all(map(has_spread, theirs)) and not any(map(has_spread, cells))):
@@ -105,6 +112,13 @@ def _derived(values: Floats, others: Floats) -> str:
         if np.allclose(summary(others, axis=1), values, 5e-3, 0):
             return f"is the {name} of the others"
     return ""
+
+
+def _compares(values: Floats, others: Floats) -> bool:
+    """Whether it is the difference or the ratio of two, or that in percent."""
+    pairs = itertools.permutations(others.T[:_SAMPLED_COLUMNS], 2)
+    made = (one for a, b in pairs for one in (a - b, a / b, 100 * (a - b) / a, 100 * (a - b) / b))
+    return len(set(values)) > 2 and any(np.allclose(one, values, 0.02, 0) for one in made)
 
 
 def _out_of_scale(values: Floats, others: Floats) -> str:

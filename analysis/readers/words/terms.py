@@ -70,7 +70,7 @@ EFFORTS = meanings(
         "elapsed executiontime exectime runningtime pseudotime tiempo tempo zeit",
         "evaluations": "evaluations evals nfe nfes fe fes nfev fevals nevals ert iterations iters "
         "generations",
-        "success rate": "success successes successrate sr hits solved feasiblerate",
+        "success rate": "success successes successrate sr hit hits solved converged reached feasiblerate",
         "gap": "gap rpd arpd",
     }
 )
@@ -161,6 +161,10 @@ class Meaning(NamedTuple):
         return not self.measure or self.measure in OBJECTIVES.values()
 
 
+# pandas' median, and the end of a budget.
+_SHARES = {"50%": Meaning(statistic="median"), "100%": Meaning(step="100")}
+
+
 def key(text: str) -> str:
     return "".join(filter(str.isalnum, text.casefold()))
 
@@ -210,14 +214,14 @@ def _looked_up(word: str) -> tuple[str, str]:
 @functools.lru_cache(maxsize=4096)
 def meaning(heading: str) -> Meaning:
     """Of `DE std`, `Mean_Fitness`, `Run 3`, `IGD+` and the like."""
-    text = _UNIT.sub("", heading)
+    text = re.sub(r"(?i)\bf ?\(x\)(?!\^?\*)", "fx", _UNIT.sub("", heading))
     if key(text) == "fmin" or re.fullmatch(r"f ?(\(x ?)?\^?\*\)?", text, re.I):
         return Meaning(aside="the optimum")
     if key(text) in _INDICES or text == "#":
         return Meaning(aside="an index")
-    if text == "50%":
-        return Meaning(statistic="median")
-    if re.fullmatch(r"[-+=≈~−]( ?/ ?[-+=≈~−])+|\d\d%", text):
+    if text in _SHARES:
+        return _SHARES[text]
+    if re.fullmatch(r"[-+=≈~−]( ?/ ?[-+=≈~−])+|\d\d?%", text):
         return Meaning(aside="a test" if "/" in text else "another statistic")
     found = terms(text)
     unknown = [i for i, term in enumerate(found) if not term.kind]

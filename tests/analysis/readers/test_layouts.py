@@ -24,9 +24,9 @@ WITH_SPREADS = {
     "Std under each problem": "F,DE,PSO\nF1,1.1,1.2\nStd,0.3,0.4\nF2,3.1,3.0\nStd,0.5,0.6",
     "a subtitle a problem": ",DE,PSO\nF1\nMean,1.1,1.2\nStd,0.3,0.4\nF2\nMean,3.1,3.0\nStd,0.5,0.6",
     "brackets on the next line": "F,DE,PSO\nF1,1.1,1.2\n,(0.3),(0.4)\nF2,3.1,3.0\n,(0.5),(0.6)",
-    "Std after each algorithm": "F,DE,Std,PSO,Std,p\nF1,1.1,0.3,1.2,0.4,0.1\nF2,3.1,0.5,3.0,0.6,0.2",
+    "Std after each": "F,DE,Std,PSO,Std,p\nF1,1.1,0.3,1.2,0.4,0.1\nF2,3.1,0.5,3.0,0.6,0.2",
     "statistics first": "F,Mean_DE,Std_DE,Mean_PSO,Std_PSO\nF1,1.1,0.3,1.2,0.4\nF2,3.1,0.5,3.0,0.6",
-    "a column a problem": ",F1,,F2,\nAlgorithm,Ave,Std,Ave,Std\nDE,1.1,0.3,3.1,0.5\nPSO,1.2,0.4,3,0.6",
+    "transposed": ",F1,,F2,\nAlgorithm,Ave,Std,Ave,Std\nDE,1.1,0.3,3.1,0.5\nPSO,1.2,0.4,3,0.6",
     "a merged problem": "Function,Algorithm,Mean,Std,Rank\nF1,DE,1.1,0.3,1\n,PSO,1.2,0.4,2\n"
     "F2,DE,3.1,0.5,2\n,PSO,3.0,0.6,1",
     "pandas' agg": ",,error,error,time,time\n,,mean,std,mean,std\nalgorithm,problem,,,,\n"

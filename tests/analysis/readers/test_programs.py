@@ -184,7 +184,8 @@ def test_a_paper():
 def jmetal_table(caption, cell):
     return (
         rf"\begin{{table}}\caption{{{caption}}}\begin{{tabular}}{{lll}}\hline & A & B\\ \hline "
-        rf"ZDT1 & \cellcolor{{gray95}}{cell} & $ 1.0e-01_{{ 1.0e-03}}$\\ \end{{tabular}}\end{{table}}"
+        rf"ZDT1 & \cellcolor{{gray95}}{cell} & $ 1.0e-01_{{ 1.0e-03}}$\\ "
+        rf"\end{{tabular}}\end{{table}}"
     )
 
 
