@@ -132,7 +132,7 @@ def _by_cells(column: Column) -> str:
         return "indicator"
     failures = [one for one in values if state(one) == "failed"]
     named = all(map(is_qualifier, values)) or column.meant.aside or len(values) > _MOST_STATES
-    return "status" * bool(failures and not named)
+    return "status" * bool(failures and not named and column.number > 1)
 
 
 def _choose_problems(grid: Grid, said: set[str]) -> None:

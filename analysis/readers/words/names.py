@@ -55,7 +55,8 @@ _ALGORITHMS = (
     "grasp gsa gwo hho ils jade jaya jso lbfgs mfo mpa mvo nm pso sca sma ssa tlbo vns woa shade "
     "lshade nsga nsgaii nsgaiii moead moea spea ibea rvea smpso mopso clpso sade code epsde cplex "
     "gurobi adam nelder simplex annealing genetic tabu greedy random climbing firefly cuckoo swarm "
-    "evolution 2opt 3opt ours our mine proposed baseline rival algorithm algo alg method solver variant"
+    "evolution 2opt 3opt ours our mine proposed baseline rival algorithm algo alg method solver "
+    "variant"
 )
 _KNOWN_ALGORITHMS = frozenset(_ALGORITHMS.split())
 _STATES = meanings(
@@ -63,8 +64,8 @@ _STATES = meanings(
         "ok": "ok success successful succeeded done finished complete completed converged solved "
         "optimal feasible valid normal passed maxiter maxiterations maxevals maxfes budget "
         "budgetexhausted target targetreached",
-        "failed": "failed fail failure error errored crashed crash exception segfault killed aborted oom "
-        "outofmemory cancelled canceled interrupted invalid running pending",
+        "failed": "failed fail failure error errored crashed crash exception segfault killed "
+        "aborted oom outofmemory cancelled canceled interrupted invalid running pending",
         "infeasible": "infeasible",
     }
 )

@@ -70,7 +70,8 @@ EFFORTS = meanings(
         "elapsed executiontime exectime runningtime pseudotime tiempo tempo zeit",
         "evaluations": "evaluations evals nfe nfes fe fes nfev fevals nevals ert iterations iters "
         "generations",
-        "success rate": "success successes successrate sr hit hits solved converged reached feasiblerate",
+        "success rate": "success successes successrate sr hit hits solved converged reached "
+        "feasiblerate",
         "gap": "gap rpd arpd",
     }
 )
