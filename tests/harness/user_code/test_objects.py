@@ -155,7 +155,8 @@ def test_a_script_gives_the_same_rows_on_workers_and_resumes_in_a_new_process(de
         ]
         sweep["algorithms"].append({"name": Guess, "label": "G", "params": {"batch": [2, 3]}})
         for out in sys.argv[1:]:
-            harness.run(sweep, out, inline=out == "inline", report=False)
+            where = {"inline": {"inline": True}, "ray": {"address": "local"}}.get(out, {})
+            harness.run(sweep, out, report=False, **where)
     """
     script = desk.write("code/main.py", CELL + textwrap.dedent(more))
     for name in ("helper.py", "lazy.py"):
@@ -168,9 +169,10 @@ def test_a_script_gives_the_same_rows_on_workers_and_resumes_in_a_new_process(de
             subprocess.Popen(command, env=environment, text=True, stdout=-1, stderr=-1)
         )
 
-    start("inline", "workers", seed="1")
+    start("inline", "workers", "ray", seed="1")
     assert (stored_runs("inline").status == "ok").sum() == 18
     assert_same_runs("inline", "workers")
+    assert_same_runs("inline", "ray")
     assert "18 stored, 0 to do" in start("inline", seed="2")
     desk.write("code/lazy.py", "LIFT = 80")
     assert "12 stored, 6 to do" in start("inline", seed="2")

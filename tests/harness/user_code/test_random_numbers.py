@@ -71,6 +71,14 @@ def test_rows_are_equal_inline_on_two_workers_and_in_a_sweep_that_grew(desk):
     assert_same_runs("inline", "workers")
 
 
+@pytest.mark.slow
+def test_rows_are_equal_on_ray(desk):
+    desk.write("own.py", OWN)
+    run("inline")
+    harness.run(SWEEP, "ray", workers=2, address="local", report=False)
+    assert_same_runs("inline", "ray")
+
+
 def test_a_library_that_draws_as_it_loads_changes_nothing(desk, monkeypatch):
     desk.write("site-packages/drawing.py", "import numpy as np\nnp.random.rand()")
     monkeypatch.syspath_prepend(desk.folder / "site-packages")
