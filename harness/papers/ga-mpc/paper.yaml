@@ -11,8 +11,9 @@ notes:
     probably meant to, and g03 and g13 need it, so Table A1 is also run with it.
   - The paper does not say how infeasible runs enter a mean. Our figures are of the feasible runs.
   - The percentages of Tables 4 and 5 are given as shares. Ours are over a whole first generation.
-  - Figure 6 shows one run on each problem. We take the population's mean distance to the best known
-    point, as a share of the first population's, and the median of 25 runs.
+  - For Figure 6 we take the population's mean distance to the best known point, as a share of the
+    first population's, and the median of 25 runs. The text does not say which of the two problems
+    its percentages are of, so one is enough.
 
 tables:
   A1:
@@ -117,27 +118,15 @@ tables:
     readings:
       - {reading: the best run as the one shown, summary: best}
     claims:
-      - claim: On g02 the population has come 96% of the way to the optimum after 200 generations
+      - claim: After 200 generations the population has come 96% of the way, on g02 or g10
         test: reaches
         algorithm: After 200 generations
-        problems: [cec2006/g02]
         statistic: distance_left_median
         limit: 0.04
-      - claim: On g02 the population has come 99.6% of the way to the optimum after 400 generations
+        count: 1
+      - claim: After 400 generations the population has come 99.6% of the way, on g02 or g10
         test: reaches
         algorithm: After 400 generations
-        problems: [cec2006/g02]
         statistic: distance_left_median
         limit: 0.004
-      - claim: On g10 the population has come 96% of the way to the optimum after 200 generations
-        test: reaches
-        algorithm: After 200 generations
-        problems: [cec2006/g10]
-        statistic: distance_left_median
-        limit: 0.04
-      - claim: On g10 the population has come 99.6% of the way to the optimum after 400 generations
-        test: reaches
-        algorithm: After 400 generations
-        problems: [cec2006/g10]
-        statistic: distance_left_median
-        limit: 0.004
+        count: 1
