@@ -6,7 +6,7 @@ PYTEST := $(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist wo
 .PHONY: demo test test-slow lint
 
 demo: $(VENV)/.installed
-	$(BIN)/metasweep run examples/demo.yaml
+	$(BIN)/metasweep run examples/demo.yaml --address local
 
 test: $(VENV)/.installed-dev
 	$(PYTEST) -m "not slow"
