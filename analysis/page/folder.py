@@ -24,9 +24,9 @@ def replace_files(folder: Location, name: str, files: Mapping[str, bytes]) -> No
             with contextlib.suppress(FileNotFoundError):
                 if _REMOVABLE.fullmatch(path) and _digest((folder / path).read()) == digest:
                     (folder / path).delete()
-        inventory.write(json.dumps(digests, indent=1).encode())
+        inventory.write(json.dumps(digests, indent=1).encode(), durable=False)
         for path, data in files.items():
-            (folder / path).write(data)
+            (folder / path).write(data, durable=False)
     except OSError as error:
         raise InputError(f"cannot write to {folder}: {error}") from None
 
