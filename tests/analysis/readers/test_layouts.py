@@ -7,6 +7,8 @@ from analysis.readers.directions import Doubt
 from tests.analysis.readers.brought import Brought, read
 from tests.analysis.readers.drawn import as_workbook
 
+pytestmark = pytest.mark.usefixtures("desk")
+
 MEANS = {("F1", "DE"): 1.1, ("F1", "PSO"): 1.2, ("F2", "DE"): 3.1, ("F2", "PSO"): 3.0}
 BY_DIMENSION = {
     ("F1 (D=10)", "DE"): 1.1,

@@ -8,6 +8,8 @@ from analysis.readers.directions import Doubt
 from tests.analysis.readers.brought import Brought
 from tests.analysis.readers.drawn import Drawn
 
+pytestmark = pytest.mark.usefixtures("desk")
+
 MOST_REFUSALS = 3
 
 
