@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import Annotated
+from typing import Annotated, TypeAlias
 
 import numpy as np
 
@@ -19,6 +19,8 @@ from suites.compiled.jit import Integers, Matrix, Vector, compiled, inlined
 from suites.compiled.lanes import Lanes, add_up, blocks, indices, lane, only, where
 
 _LAST_WEIGHT = 0.049787068367863944  # exp(-3)
+_Set: TypeAlias = tuple[Matrix, Scores, Integers]
+"""Points, their scores, and their ranking."""
 
 
 @dataclass(frozen=True)
@@ -64,9 +66,9 @@ class Sets:
         order = np.arange(size)
         rank(run.door, scores, order)
         self._door, self.size, self._cursor = run.door, size, 0
-        self._new = x[order], scores[order], np.arange(size)
+        self._new: _Set = x[order], scores[order], np.arange(size)
         # The rows that the ranking lists after the top are free for a generation's successes.
-        self._top = np.tile(x[order], (2, 1)), np.tile(scores[order], 2), np.arange(2 * size)
+        self._top: _Set = np.tile(x[order], (2, 1)), np.tile(scores[order], 2), np.arange(2 * size)
         self._drawn, self._noted = np.empty((3, size)), np.empty((2, size))
         self._places = order
 
@@ -80,8 +82,8 @@ class Sets:
 
     def breed(self, elite: int) -> tuple[Vector, Vector]:
         """Make and evaluate the trials; give each success's share of new coordinates, and gain."""
-        settings = self.size, elite, self._cursor, self._drawn
-        count, self._cursor = breed(self._door, *self._new, *self._top, *settings, self._noted)
+        sets, work = (*self._new, *self._top), (self._drawn, self._noted)
+        count, self._cursor = breed(self._door, *sets, self.size, elite, self._cursor, *work)
         return self._noted[0, :count], self._noted[1, :count]
 
     def shrink(self, size: int, successes: int) -> None:
