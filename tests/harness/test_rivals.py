@@ -19,7 +19,8 @@ def test_no_run_fails_on_cec2022(desk):
         evaluations: 5000
         """
     desk.write("sweep.yaml", sweep)
-    desk.metasweep("run", "sweep.yaml", "--workers", 2, "--no-report", "--out", "out")
+    on_ray = "--address", "local", "--workers", 2
+    desk.metasweep("run", "sweep.yaml", *on_ray, "--no-report", "--out", "out")
     runs = pd.read_parquet("out/runs")
     assert runs["algorithm"].value_counts().to_dict() == dict.fromkeys(NAMES, 12 * 2 * 2)
     assert (runs["status"] == "ok").all()
