@@ -68,7 +68,8 @@ def main(full: bool) -> int:
     with tempfile.TemporaryDirectory() as name:
         file, folder = Path(name, "sweep.yaml"), Path(name, "results")
         file.write_text(json.dumps(sweep if full else sweep | short))
-        peaks = [peak_megabytes("run", file, "--out", folder, "--workers", "2", "--no-report")]
+        on_ray = ("--address", "local", "--workers", "2")
+        peaks = [peak_megabytes("run", file, "--out", folder, *on_ray, "--no-report")]
         if not full:
             stretch(folder)
         peaks.append(peak_megabytes("report", folder))

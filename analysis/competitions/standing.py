@@ -39,6 +39,11 @@ def standing(study: Study) -> Part:
     verdict = _verdict(pool, score, bool(departed))
     blocks: list[Block] = list(_score_tables(pool, score, bool(departed))) if score else [verdict]
     blocks += unconfirmed
+    if score and study.imported:
+        blocks.append(
+            "Errors are compared as they were written. Where runs end at the same local optimum, "
+            "an entrant's rounding can decide between them."
+        )
     if departed:
         header, caption = ["Of", "Departure"], f"Departures from the protocol of {protocol.title}"
         blocks.append(Table("departures", caption, header, [list(one) for one in departed]))
