@@ -148,7 +148,7 @@ class Heeding:
         return found
 
     def excuse(self, names: Iterable[str]) -> None:
-        """An option may be for a table that another option leaves out."""
+        """Count the options for these names as followed."""
         given, known = self.directions, {name.casefold() for name in names}
         for name in (*given.columns, *given.where, *given.ignore, *given.keep):
             if name.casefold() in known:

@@ -52,6 +52,8 @@ def entries(
         if quality is None:
             continue
         run = tuple(cells[i] for cells in numbers) if of_runs else None
+        if run is None and defaults.meant.run:
+            run = (defaults.meant.run,)
         for (meant, columns), label in zip(sources, labels, strict=True):
             column, measure = _first_filled(columns, i)
             problem = problems[i] if problems else label * (across == "problem")

@@ -14,7 +14,7 @@ from analysis.readers.numbers import is_figure
 from analysis.readers.quotes import Quote, Quotes
 from analysis.readers.structure.headers import Block, blocks
 from analysis.readers.structure.tools import rewritten
-from analysis.readers.surroundings import Setting
+from analysis.readers.surroundings import NoResults, Setting
 from analysis.readers.table import Table, read_block
 from analysis.readers.words.names import is_problem, may_be_algorithm, mostly
 from analysis.wording import listed
@@ -144,7 +144,7 @@ def _keep_evident(found: Found) -> None:
     """A paper has tables of settings and of definitions too."""
     parts = {(place.title, table.corner) for place, table in found.tables.items() if table.evident}
     for place, table in list(found.tables.items()):
-        rivals = mostly(may_be_algorithm, _names(table, 2)) and not _SETTINGS.match(table.corner)
+        rivals = mostly(may_be_algorithm, table.algorithms) and not _SETTINGS.match(table.corner)
         continues = (place.title, table.corner) in parts and bool(place.title)
         if parts and table.quotes and not (table.evident or rivals or continues):
             del found.tables[place]
@@ -156,6 +156,8 @@ def _keep_evident(found: Found) -> None:
 
 def _matters(part: _Part, error: InputError, read: list[_Part], found: Found) -> bool:
     """Whether the tables that were read would mislead without this one."""
+    if read and isinstance(error, NoResults):
+        return False
     if not read or part.header in [one.header for one in read]:
         return True
     if not any(table.evident for table in found.tables.values()):
@@ -178,11 +180,6 @@ def _each_alone(tables: dict[Place, Table]) -> dict[str, str]:
     }
 
 
-def _names(table: Table, at: int) -> set[str]:
-    """Its problems, at 0, or its algorithms, at 2."""
-    return {key[at] for quotes in table.quotes.values() for key in quotes}
-
-
 def merged(found: Found) -> Quotes:
     """Parts have the same algorithms or the same problems, and none contradicts another."""
     tables = {place: table for place, table in found.tables.items() if table.quotes}
@@ -191,13 +188,18 @@ def merged(found: Found) -> Quotes:
     titles = ("", next((place.title for place in tables), ""))
     problems, algorithms = set[str](), set[str]()
     for place, table in tables.items():
-        own = _names(table, 0), _names(table, 2)
-        if _nested(own[1], algorithms):
-            fits = _nested(own[0], problems) or table.corner == corner or mostly(is_problem, own[0])
+        if _nested(table.algorithms, algorithms):
+            fits = (
+                _nested(table.problems, problems)
+                or table.corner == corner
+                or mostly(is_problem, table.problems)
+            )
         else:
             # Under a caption of their own, other algorithms are of another experiment.
-            fits = _nested(own[0], problems) and (place.title in titles or len(own[1]) == 1)
-        problems, algorithms = problems | own[0], algorithms | own[1]
+            fits = _nested(table.problems, problems) and (
+                place.title in titles or len(table.algorithms) == 1
+            )
+        problems, algorithms = problems | table.problems, algorithms | table.algorithms
         for indicator, quotes in table.quotes.items():
             known = whole.setdefault(indicator, {})
             fits = fits and all(
@@ -217,7 +219,7 @@ def _nested(first: set[str], second: set[str]) -> bool:
 
 def _added(known: Quote, quote: Quote) -> bool:
     """Whether it only adds statistics, which it then does."""
-    if known is quote or known == quote:
+    if known is quote or known == quote or known.pool(quote):
         return True
     runs = any(one.values or one.violations for one in (known, quote))
     if runs or known.figures.keys() & quote.figures.keys():

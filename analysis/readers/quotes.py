@@ -9,10 +9,11 @@ from analysis.readers.account import quoted
 from analysis.readers.directions import Doubt, option
 from analysis.readers.entries import Entry
 from analysis.readers.numbers import Notation, Printed, is_figure, is_missing, whole_number
-from analysis.readers.structure.grid import Column, Grid
+from analysis.readers.structure.grid import KEYS, Column, Grid
 from analysis.readers.words.names import state
 from analysis.wording import listed
 
+_MANY_RUNS = 5
 _TRUTHS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 
 
@@ -43,6 +44,19 @@ class Quote:
     optimum: Printed | None = None
     """Its problem's, if the table has a column for it."""
 
+    titled_runs: set[str] = field(default_factory=set)
+    """The numbers of its runs, if each has a file or a sheet of its own."""
+
+    def pool(self, other: "Quote") -> bool:
+        """Whether the other is of further such runs, which it then adds."""
+        if not (self.titled_runs and other.titled_runs) or self.titled_runs & other.titled_runs:
+            return False
+        self.titled_runs |= other.titled_runs
+        self.values += other.values
+        self.violations += other.violations
+        self.failed += other.failed
+        return True
+
     @property
     def has_results(self) -> bool:
         return bool(self.values or self.violations or "mean" in self.figures)
@@ -56,7 +70,7 @@ def indicator_of(entry: Entry) -> str:
     return "" if entry.measure in ("error", "value") else entry.measure
 
 
-def gathered(grid: Grid, entries: list[Entry], delimiter: str) -> Quotes:
+def gathered(grid: Grid, entries: list[Entry], delimiter: str, titled_run: str) -> Quotes:
     _refuse_repeats(grid, entries)
     reader = _Reader(grid, entries, delimiter)
     found: Quotes = {}
@@ -64,13 +78,22 @@ def gathered(grid: Grid, entries: list[Entry], delimiter: str) -> Quotes:
         quotes = found.setdefault(indicator_of(entry), {})
         key = Key(entry.problem, entry.dim, entry.algorithm)
         reader.add(quotes.get(key) or quotes.setdefault(key, Quote()), entry)
+        if titled_run:
+            quotes[key].titled_runs = {titled_run}
     return found
 
 
 def _refuse_repeats(grid: Grid, entries: list[Entry]) -> None:
     rows: dict[tuple[object, ...], int] = {}
     for one in (entry for entry in entries if entry.run != ()):
-        place = (*one[1:4], indicator_of(one), one.statistic or "mean", one.run)
+        place = (
+            one.problem,
+            one.dim,
+            one.algorithm,
+            indicator_of(one),
+            one.statistic or "mean",
+            one.run,
+        )
         first = rows.setdefault(place, one.row)
         if first == one.row:
             continue
@@ -83,6 +106,10 @@ def _refuse_repeats(grid: Grid, entries: list[Entry]) -> None:
             raise Doubt(
                 cause, {"if each row is a run": " ".join(option("ignore", one) for one in idle)}
             )
+        # Two or three rows of a problem may as well be its dimensions, or its statistics.
+        counts = {len(group) for group in grid.groups(grid.having(*KEYS))}
+        if len(counts) == 1 and min(counts) >= _MANY_RUNS and one.run is None and not one.statistic:
+            raise Doubt(cause, {"if each row is a run": "--column row=run"})
         raise InputError(cause)
 
 

@@ -10,20 +10,20 @@ from analysis.readers.words.names import role
 from analysis.readers.words.terms import meaning
 from analysis.wording import listed
 
-_FIELDS = {"problem": 1, "dim": 2, "algorithm": 3, "indicator": 4}
+_FIELDS = {"problem": "problem", "dim": "dim", "algorithm": "algorithm", "indicator": "measure"}
 
 
 def picked(found: list[Entry], heeding: Heeding, done: set[str], account: Account) -> list[Entry]:
     """`--where` also picks what headings and titles give, and `--ignore` takes any name."""
     for name in heeding.directions.where.keys() - done:
-        at = _FIELDS.get(role(name))
-        if at and (values := {str(one[at]) for one in found} - {""}):
-            heeding.matching([name], name)
-            spelled = (lambda one: meaning(one).measure or one) if at == 4 else str
+        field = _FIELDS.get(role(name))
+        if field and (values := {getattr(one, field) for one in found} - {""}):
+            heeding.excuse([name])
+            spelled = (lambda one: meaning(one).measure or one) if field == "measure" else str
             wanted = heeding.picked(name, sorted(values), spelled)
             for value in sorted(values - wanted):
                 account.leave_out(f"{name} {quoted(value)}", "as asked")
-            found = [one for one in found if one[at] in wanted]
+            found = [one for one in found if getattr(one, field) in wanted]
     if heeding.directions.ignore:
         names = dict.fromkeys(name for one in found for name in (one.problem, one.algorithm))
         ignored = [name for name in names if heeding.ignores(name)]
@@ -41,7 +41,7 @@ def screened(grid: Grid, found: list[Entry], heeding: Heeding, across: str) -> l
     """Only where headings name algorithms or problems can a stray column or row pass for one."""
     if grid.own or not across or not found:
         return found
-    of_runs = any(one.run is not None for one in found)
+    of_runs = len({one.run for one in found} - {None}) > 1 or found[0].run == ()
     matrices = _matrices(found)
     findings = (
         []

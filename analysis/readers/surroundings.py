@@ -12,7 +12,11 @@ from analysis.readers.structure.grid import Grid
 from analysis.readers.structure.measures import Source
 from analysis.readers.structure.tools import BEST_FIT, cec_name
 from analysis.readers.words.terms import Meaning
-from analysis.readers.words.titles import LONGEST_NAME, name_in, problem_in, told
+from analysis.readers.words.titles import LONGEST_NAME, RANKS, name_in, problem_in, told
+
+
+class NoResults(InputError):
+    """A table says that it holds something else."""
 
 
 @dataclass(frozen=True)
@@ -35,7 +39,7 @@ class Surroundings:
         self.told = told([*self.titles, path.stem])
         # Programs make a folder for each algorithm or problem, and in it `results.csv`.
         self._folders = [] if name_in(path.stem) else [one.name for one in path.parents[:2]]
-        places = [*self.titles, path.stem, *self._folders]
+        places = [*self.titles, path.stem, *filter(str.isalnum, self._folders)]
         self.problem = next(filter(None, map(problem_in, places)), "")
         """The one that a title or the file's name gives, if any."""
 
@@ -86,11 +90,16 @@ class Surroundings:
         headed = grid.first("statistic") or any(one.meant.statistic for one in sources)
         spreads = any(map(has_spread, sources[0].columns[0][0].values[:100]))
         statistic = "" if headed or (spreads and titled.statistic != "median") else titled.statistic
-        return Meaning(statistic=statistic, measure=titled.measure * unsaid, dim=titled.dim)
+        # A file or a sheet may be one of many, each of a run.
+        run = told([self._setting.sheet.name, self._setting.path.stem]).run * grid.among_others
+        plain = not (headed or spreads or statistic or grid.first("run"))
+        measure = titled.measure * unsaid
+        return Meaning(statistic=statistic, measure=measure, dim=titled.dim, run=run * plain)
 
     def _check_unnamed_measure(self) -> None:
-        if self.told.aside:
-            raise InputError(f"by its title it holds {self.told.aside}, which are no results")
+        # Ranks can be ranked again, where there is nothing better.
+        if self.told.aside and (self.told.aside != RANKS or self._setting.among_others):
+            raise NoResults(f"by its title it holds {self.told.aside}, which are no results")
         if self.told.rivals:
             raise Doubt(
                 f"its title names {' and '.join(self.told.rivals)}, and it may hold either",

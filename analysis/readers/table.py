@@ -1,5 +1,6 @@
 """Reads one table: each row and column is understood, passed over for a reason, or refused."""
 
+import functools
 from dataclasses import dataclass
 
 from analysis.errors import InputError
@@ -55,6 +56,14 @@ class Table:
     higher: bool = False
     """Whether it says in words that higher is better."""
 
+    @functools.cached_property
+    def problems(self) -> set[str]:
+        return {key.problem for quotes in self.quotes.values() for key in quotes}
+
+    @functools.cached_property
+    def algorithms(self) -> set[str]:
+        return {key.algorithm for quotes in self.quotes.values() for key in quotes}
+
 
 def read_block(block: Block, setting: Setting) -> Table:
     heeding = setting.heeding
@@ -69,8 +78,11 @@ def read_block(block: Block, setting: Setting) -> Table:
         return Table({}, grid.account)
     sources = results.sources(grid, across)
     of_runs = conditions.settle(grid, sources, across)
-    found = list(entries(grid, sources, across, of_runs, around.defaults(sources, across)))
-    refuse_past_limits(len({one.algorithm for one in found}), len({one[1:3] for one in found}))
+    defaults = around.defaults(sources, across)
+    found = list(entries(grid, sources, across, of_runs, defaults))
+    refuse_past_limits(
+        len({one.algorithm for one in found}), len({(one.problem, one.dim) for one in found})
+    )
     found = screened(grid, picked(found, heeding, picked_by, grid.account), heeding, across)
     higher = around.told.higher or any("↑" in one.columns[0][0].heading for one in sources)
     if not (higher or setting.measure_said):
@@ -80,7 +92,7 @@ def read_block(block: Block, setting: Setting) -> Table:
         grid.account.taken = {"each run's last figure": {setting.sheet.made_of: None}}
     corner, dim = grid.first("problem"), around.told.dim
     return Table(
-        gathered(grid, found, setting.sheet.delimiter),
+        gathered(grid, found, setting.sheet.delimiter, defaults.meant.run),
         grid.account,
         corner=corner.heading.casefold() if corner else "",
         evident=grid.own or _is_evident(corner, sources, found[:_SAMPLED_ENTRIES]),
@@ -141,7 +153,7 @@ def _account_for_columns(
 ) -> None:
     """Whatever has no role by now, and holds no results, is passed over."""
     account, taken = grid.account, {one for source in sources for one, _ in source.columns}
-    names = {one[1 if across == "problem" else 3] for one in found}
+    names = {one.algorithm for one in found}
     for role, noun in _NOUNS.items():
         for column in grid.having(role):
             account.take(noun, column.shown)

@@ -12,7 +12,7 @@ from analysis.study import quoted_figures
 from analysis.study.folders import short_names
 from analysis.study.matching import Matcher, Named, renumbered
 from analysis.study.quoted_measures import Measure, beside_runs, in_words, measures
-from analysis.study.study import QUOTED, Study, Subject
+from analysis.study.study import QUOTED, Pair, Study, Subject
 from analysis.summaries import problem_names
 from analysis.wording import counted, listed
 
@@ -128,6 +128,9 @@ def _add_table(
     quotes = {
         (names[key[:2]], key.algorithm): quote for key, quote in given.items() if key[:2] in names
     }
+    quotes = {
+        pair: quote for pair, quote in quotes.items() if not _pooled(study, table, pair, quote)
+    }
     taken = {label for problem, label in quotes if (problem, label) in study.quotes}
     labels = {label: label for _, label in quotes}
     for label in labels:
@@ -145,6 +148,17 @@ def _add_table(
     _remark_on_protocol(study, table.name, [(problem, one) for (problem, _), one in own.items()])
 
 
+def _pooled(study: Study, table: QuotedTable, pair: Pair, quote: Quote) -> bool:
+    """Whether it is one more run of what files of other runs have given."""
+    problem, label = pair
+    known = study.quotes.get(
+        (problem, f"{label} (quoted)" if study.algorithms.get(label) else label)
+    )
+    if not known or not quote.titled_runs:
+        return False
+    return known.pool(quoted_figures.in_measure(study, table.name, problem, quote))
+
+
 def _mixed(study: Study, problems: set[str], field: str) -> list[str]:
     """The problems on which the quotes, and the runs if any, differ in a count of evaluations."""
     counts: dict[str, set[int]] = {}
@@ -159,7 +173,7 @@ def _mixed(study: Study, problems: set[str], field: str) -> list[str]:
 
 
 def _remark_on_protocol(study: Study, name: str, quotes: list[tuple[str, Quote]]) -> None:
-    if study.runs:
+    if study.runs and quotes:
         unknown = not all(quote.budget or quote.used for _, quote in quotes)
         assumed = not study.options.quoted and any(
             None in quote.measures and study.problems[problem].measure == "error"

@@ -3,6 +3,7 @@
 import csv
 import io
 import itertools
+import re
 
 from analysis.errors import InputError
 from analysis.readers.formats.sheet import (
@@ -50,7 +51,12 @@ def _delimiter(text: str) -> str:
 
 def _aligned(text: str) -> list[Row]:
     """Blanks part columns only if every line has as many, since a name may have one in it."""
-    rows = filled_rows(enumerate(map(str.split, text.split("\n")), 1))
-    refuse_past_limit(sum(len(row.cells) for row in rows))
-    even = len({len(row.cells) for row in rows}) == 1
-    return rows if even and any(map(has_figures, rows)) else []
+    lines = [
+        (i, line.strip()) for i, line in enumerate(text.split("\n"), 1) if line.strip("-=_ \t")
+    ]
+    for gap in (r"\s+", r"\s\s+"):
+        rows = filled_rows((number, re.split(gap, line)) for number, line in lines)
+        refuse_past_limit(sum(len(row.cells) for row in rows))
+        if len({len(row.cells) for row in rows} - {1}) == 1 and any(map(has_figures, rows)):
+            return rows
+    return []

@@ -27,8 +27,10 @@ _SAMPLED_ROWS = 200
 
 
 def orient(grid: Grid, one_problem: bool) -> str:
-    """Give the columns of names their roles, and say what headings name: `algorithm`, `problem`,
-    or nothing if the rows name both. `one_problem` is whether a title names a problem."""
+    """What the headings name: `algorithm`, `problem`, or nothing if the rows name both.
+
+    The columns of names get their roles. `one_problem` is whether a title names a problem.
+    """
     _name_by_cells(grid)
     named = grid.having("problem", "algorithm")
     if len({column.role for column in named}) == 2:
@@ -75,50 +77,56 @@ def _labels(grid: Grid, first: Column | None) -> list[str]:
 def _name_by_cells(grid: Grid) -> None:
     """Under a heading that is not known, well-known names tell what their column is."""
     texts = [one for one in _free(grid) if not one.numeric and not one.meant.aside]
-    figures = [one for one in _free(grid) if one.numeric and one.heading]
     labels = _labels(grid, None)
-    if not grid.first("problem") and not mostly(is_problem, labels):
-        found = [one for one in texts if mostly(is_problem, one.values)]
-        if algorithms := grid.first("algorithm"):
-            # One that is another for each algorithm is a paper's number, or the like.
-            found = [
-                one
-                for one in found
-                if not 1 < len(one.values) == len(algorithms.values) == len(grid.lines)
-            ]
-        first = _first_names(grid)
-        # Beside numbers or short names, the long names are only a gloss.
-        if found and first and not grid.first("algorithm") and _glosses(found[0], first):
-            found = []
-        # Subtitles such as `CEC 2017` name the problems only if no column does.
-        if found and (found[0].number or not first or mostly(is_algorithm, first.values)):
-            found[0].role = "problem"
-    for column in (
-        texts if not mostly(may_be_algorithm, labels) and not mostly(is_problem, labels) else ()
-    ):
-        likely = likely_role(column.heading)
-        if (
-            likely
-            and not column.role
-            and not grid.first(likely)
-            and len(texts) + len(grid.having("problem", "algorithm")) > 1
-        ):
-            column.role = likely
+    of_problems, of_algorithms = mostly(is_problem, labels), mostly(may_be_algorithm, labels)
+    if not of_problems and not grid.first("problem"):
+        _find_problems(grid, texts)
+    # One heading such as `Mean ASR` is a measure's, if the problems come again and again.
+    if of_algorithms and not (len(set(labels)) == 1 and _repeats_problems(grid)):
+        return
+    if not of_problems and len(texts) + len(grid.having("problem", "algorithm")) > 1:
+        for column in texts:
+            likely = likely_role(column.heading)
+            if likely and not column.role and not grid.first(likely):
+                column.role = likely
+    if not grid.first("algorithm"):
+        _find_algorithms(grid, texts, labels)
+
+
+def _repeats_problems(grid: Grid) -> bool:
+    keys = grid.having("problem", "dim", "run", "statistic", "indicator")
+    return bool(grid.first("problem")) and len(grid.groups(keys)) < len(grid.lines)
+
+
+def _find_problems(grid: Grid, texts: list[Column]) -> None:
+    column = next((one for one in texts if mostly(is_problem, one.values)), None)
+    first, algorithms = _first_names(grid), grid.first("algorithm")
+    if not column:
+        return
+    if algorithms:
+        # One that is another for each algorithm is a paper's number, or the like.
+        if 1 < len(column.values) == len(algorithms.values) == len(grid.lines):
+            return
+    elif first and _glosses(column, first):
+        return
+    # Subtitles such as `CEC 2017` name the problems only if no column does.
+    if column.number or not first or mostly(is_algorithm, first.values):
+        column.role = "problem"
+
+
+def _find_algorithms(grid: Grid, texts: list[Column], labels: list[str]) -> None:
+    """A column that names each row's winner has the algorithms' names too."""
+    figures = [one for one in _free(grid) if one.numeric and one.heading]
     measured = any(not one.meant.name and not one.meant.aside for one in figures)
-    problems = grid.first("problem")
-    repeated = problems is not None and len(problems.values) < len(grid.lines)
-    if (
-        not grid.first("algorithm")
-        and (measured or repeated)
-        and not mostly(may_be_algorithm, labels)
-    ):
-        found = [one for one in texts if not one.role and mostly(is_algorithm, one.values)]
-        found = [one for one in found if set(labels).isdisjoint(one.values)]
-        for column in found[:1]:
+    for column in texts if measured or _repeats_problems(grid) else ():
+        names = column.values
+        if not column.role and mostly(is_algorithm, names) and set(labels).isdisjoint(names):
             column.role = "algorithm"
+            return
 
 
 def _glosses(column: Column, first: Column) -> bool:
+    """Beside numbers or short names, the long names only explain them."""
     return (
         column is not first
         and len(first.values) == len(column.values)

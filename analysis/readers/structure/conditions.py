@@ -257,6 +257,9 @@ class _Judge:
             sizes = {one: roughly(one) if column.numeric else 0 for one in values}
             value = max(values, key=lambda one: (reach[one], sizes[one]))
             final = sizes[value] == max(sizes.values()) and reach[value] == len(set(runs.values()))
+            # Another file's runs may end elsewhere.
+            if self._grid.among_others and self._is_course(column):
+                final = False
             if not final and (column.role in ("step", "evaluations") or self._is_course(column)):
                 value = LAST
             else:

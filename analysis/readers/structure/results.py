@@ -76,23 +76,11 @@ def _named(grid: Grid, headed: Headed, across: str) -> Headed:
         for column, one in headed.items()
         if not one.name and not one.aside and not one.is_effort and column.values
     }
-    vouched = any(one.said and headed[one].name for one in headed)
-    if across == "problem":
-        # What is left of `Mean makespan` may be a problem's name, but `Mean (penalised)` is none.
-        plain = [name for name in names if not meaning(name).statistic]
-        evident = (
-            vouched
-            or grid.transposed
-            or mostly(lambda one: one in plain and is_problem(one), names)
-        )
-        if (
-            not evident
-            and not _in_families(headed)
-            and any(any(meaning(one).bare) for one in names)
-        ):
-            return {}
-    else:
-        evident = vouched or any(map(may_be_algorithm, names)) or _in_families(headed)
+    evident = _are_evident(grid, headed, names, across)
+    # Beside a column of algorithms, `Mean (penalised)` is no problem's name.
+    measures = across == "problem" and any(any(meaning(name).bare) for name in names)
+    if measures and not evident and not _in_families(headed):
+        return {}
     if not names or any(any(column.given) and not headed[column].name for column in headed):
         return {}
     statistics = {one.statistic for one in bare.values()}
@@ -107,6 +95,17 @@ def _named(grid: Grid, headed: Headed, across: str) -> Headed:
         if not one.name:
             grid.pass_over(column, why_not(one, f"of no one {across}"))
     return {column: one for column, one in headed.items() if one.name}
+
+
+def _are_evident(grid: Grid, headed: Headed, names: list[str], across: str) -> bool:
+    """Whether the names are plainly those of algorithms, or of problems."""
+    if any(column.said and one.name for column, one in headed.items()):
+        return True
+    if across == "algorithm":
+        return any(map(may_be_algorithm, names)) or _in_families(headed)
+    return grid.transposed or mostly(
+        lambda one: is_problem(one) and not meaning(one).statistic, names
+    )
 
 
 def _in_families(headed: Headed) -> bool:

@@ -16,10 +16,11 @@ from analysis.readers.words.terms import (
     terms,
 )
 
+RANKS = "ranks"
 LONGEST_NAME = 3
 """The most words of a title that is a name, and no sentence."""
 _GENERIC = re.compile(
-    r"(?:sheet|table|tabelle|tabla|hoja|planilha|feuil|工作表|cec)\d*|results?|summary|stats?|"
+    r"(?:sheet|table|tabelle|tabla|hoja|planilha|feuil|工作表|cec|bbob)\d*|results?|summary|stats?|"
     r"statistics|data|out|output|final|all|raw|runs|details|experiments?|benchmarks?|comparison|"
     r"problem|algorithm|function|readme|report|for|on|of|avg|best|fit|means?|errors?|convergence"
 )
@@ -38,6 +39,7 @@ class Told(NamedTuple):
     statistic: str = ""
     aside: str = ""
     """Why a table so titled holds no results."""
+    run: str = ""
     higher: bool = False
     """Whether it says in words that higher is better."""
     rivals: tuple[str, ...] = ()
@@ -73,18 +75,27 @@ def _of_title(title: str) -> Told:
     )
     opposed = len({one in MAXIMISED for one in measures}) > 1
     statistic = _statistic(found, rest)
-    tests = any(term.word in ("pvalue", "pvalues") for term in opening)
     return Told(
         dims.pop() if len(dims) == 1 and not several else "",
         measures[0] if len(measures) == 1 else "",
         statistic,
-        "p-values" * (tests and not statistic),
+        _aside(opening, rest, statistic),
+        next((term.value for term in opening if term.kind == "run"), ""),
         bool(
             re.search(r"↑|(higher|larger|bigger|more)( values?)? (is|are|the) better", title, re.I)
         )
         and not re.search(r"↓|(lower|smaller|less)( values?)? (is|are|the) better", title, re.I),
         tuple(measures) * opposed,
     )
+
+
+def _aside(opening: list[Term], rest: list[Term], statistic: str) -> str:
+    if not statistic and any(term.word in ("pvalue", "pvalues") for term in opening):
+        return "p-values"
+    subject = next((term for term in rest if term.kind not in ("statistic", "filler")), None)
+    # `Mean and rank of each algorithm` has results too.
+    listing = any(term.word == "and" for term in opening[:4])
+    return RANKS * bool(subject and subject.value == "a rank" and not listing)
 
 
 def _is_generic(term: Term) -> bool:
@@ -103,22 +114,22 @@ def _statistic(found: list[Term], rest: list[Term]) -> str:
 
 
 def name_in(title: str) -> str:
-    """A title without its dimension, nor such words as `results` at its ends."""
+    """A title without its dimension and run, nor such words as `results` at its ends."""
+    for term in reversed(terms(title)):
+        if term.kind in ("dim", "run"):
+            title = title[: term.start] + title[term.end :]
     pieces = list(_PIECE.finditer(title))
     kept = [i for i, piece in enumerate(pieces) if not _says_nothing(piece[0])]
     if not kept:
         return ""
-    inner = title[pieces[kept[0]].start() : pieces[kept[-1]].end()]
-    name = _PIECE.sub(
-        lambda piece: "" if meaning(piece[0]).dim and _says_nothing(piece[0]) else piece[0], inner
-    )
+    name = title[pieces[kept[0]].start() : pieces[kept[-1]].end()]
     name += ")" * (name.count("(") > name.count(")"))
     return re.sub(r"([ _])[ _]+", r"\1", name.replace("()", "")).strip(" _:,.-–")
 
 
 def _says_nothing(piece: str) -> bool:
     meant = meaning(piece)
-    known = meant.dim or meant.statistic or meant.measure in ("igd", "hypervolume")
+    known = meant.statistic or meant.measure in ("igd", "hypervolume")
     return bool((known and not meant.name) or _GENERIC.fullmatch(key(piece)) or not key(piece))
 
 

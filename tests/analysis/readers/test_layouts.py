@@ -1,5 +1,7 @@
 """Which row and column is what, by names and by structure."""
 
+from pathlib import Path
+
 import pytest
 
 from analysis.errors import InputError
@@ -61,6 +63,8 @@ def test_means_with_their_spreads(layout):
         + "".join(f"{a},{i},{p},{mean}\n" for (p, a), mean in MEANS.items() for i in (1, 2)),
         PLAIN + "Average,2.1,2.1\nNo. of best,1,1\n+/=/-,1/0/1,\nAvg. time (s),5.5,9.1",
         "Function DE PSO\nF1 1.1 1.2\nF2 3.1 3.0",
+        "Test function  DE   PSO\n-----------\nF1  1.1  1.2\nF2  3.1  3.0",
+        "Dataset,Model,Mean QX\n" + "".join(f"{p},{a},{mean}\n" for (p, a), mean in MEANS.items()),
     ],
 )
 def test_means(content):
@@ -89,6 +93,11 @@ def test_dimensions(content):
     assert read(content).means() == BY_DIMENSION
 
 
+def test_an_old_workbook():
+    book = Path(__file__).parents[1] / "reference/merged-cells.xls"
+    assert read(book.read_bytes()).means() == BY_DIMENSION
+
+
 def test_a_file_an_algorithm_and_dimension():
     files = {
         f"{label}_results_D{problem[-3:-1]}.csv": f"Func.,Best,Worst,Mean,Std\nF1,0,9,{mean},0.1"
@@ -107,6 +116,19 @@ def test_a_sheet_a_statistic():
 def test_run_numbers_are_no_algorithms(headings):
     found = read(f"Function,{headings}\nF1,1,2,6,99", name="Mine.csv")
     assert found.study.quotes["F1", "Mine"].values == [1, 2, 6]
+
+
+def test_a_file_or_a_sheet_a_run():
+    files = {f"DE_seed_{run}.csv": f"problem,error\nF1,{run}.5" for run in (1, 2)}
+    assert Brought(files).study.quotes["F1", "DE"].values == [1.5, 2.5]
+    sheets = {f"Run {run}": [["F", "DE", "PSO"], ["F1", run + 0.5, 9.5]] for run in (1, 2)}
+    assert read(as_workbook(sheets)).means() == {("F1", "DE"): 2, ("F1", "PSO"): 9.5}
+
+
+def test_sheets_of_ranks_and_tests_are_passed_over():
+    rows = [line.split(",") for line in PLAIN.split()]
+    other = [rows[0], ["F1", 1, 2], ["F2", 2, 1]]
+    assert read(as_workbook({"Errors": rows, "Ranks": other, "p-values": other})).means() == MEANS
 
 
 def test_totals_are_known_by_their_figures():
