@@ -1,5 +1,7 @@
 """The `readings` of one of a paper's tables."""
 
+from collections.abc import Sequence
+
 from analysis.reproduction.paper import Reading
 from analysis.summaries import STATISTICS
 from harness.reproduce.columns import Columns
@@ -41,7 +43,7 @@ def _reading(node: Node, columns: Columns) -> Reading:
     )
 
 
-def _word(node: Node, kind: str, valid: tuple[str, ...]) -> str:
+def _word(node: Node, kind: str, valid: Sequence[str]) -> str:
     if (word := node.text().lower()) not in valid:
         raise node.refusal(unknown(kind, word, valid))
     return word
