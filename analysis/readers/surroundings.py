@@ -29,7 +29,7 @@ class Setting:
     among_others: bool
     """Whether its file has other tables."""
     measure_said: bool
-    """Whether `--quoted` or `--maximise` says what the figures are."""
+    """Whether an option, or a sweep beside it, says which way is better."""
 
 
 class Surroundings:
@@ -85,7 +85,7 @@ class Surroundings:
         unsaid = not grid.first("indicator") and all(one.meant.is_objective for one in sources)
         if unsaid and titled.measure:
             grid.account.take("the measure", place)
-        elif unsaid and not self._setting.measure_said:
+        elif unsaid:
             self._check_unnamed_measure()
         headed = grid.first("statistic") or any(one.meant.statistic for one in sources)
         spreads = any(map(has_spread, sources[0].columns[0][0].values[:100]))
@@ -100,6 +100,8 @@ class Surroundings:
         # Ranks can be ranked again, where there is nothing better.
         if self.told.aside and (self.told.aside != RANKS or self._setting.among_others):
             raise NoResults(f"by its title it holds {self.told.aside}, which are no results")
+        if self._setting.measure_said:
+            return
         if self.told.rivals:
             raise Doubt(
                 f"its title names {' and '.join(self.told.rivals)}, and it may hold either",

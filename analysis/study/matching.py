@@ -44,13 +44,14 @@ def renumbered(study: Study, tables: list[QuotedTable]) -> list[QuotedTable]:
     found = []
     for table, own in zip(tables, numbers, strict=True):
         whole_ids = all("/" in name for name in _problems(table))
+        ends_early = 2 in own and max(own) == max(_SINCE_2024)
         if said == "2024" and 30 not in own and (2 in own or len(tables) == 1):
             table = _shifted(table)
         elif own == _SINCE_2024 and not said and (of_2017 or gapped) and not whole_ids:
             raise Doubt(f"{table.name}: it has 29 functions, F1 to F29, and CEC 2017 has 30", _WAYS)
-        elif own == _SINCE_2024 and not said and (of_2017 or any(30 in one for one in numbers)):
+        elif ends_early and not said and (of_2017 or any(30 in one for one in numbers)):
             table.account.caution(
-                "the 29 functions are matched by their numbers; if those are CEC's since 2024, "
+                "functions up to F29 are matched by number; if those are CEC's since 2024, "
                 "whose F2 is cec2017/f3, all but the first are one off: add --numbering 2024"
             )
         found.append(table)

@@ -46,7 +46,7 @@ def add_tables(study: Study, files: Sequence[Location]) -> None:
 def _read(study: Study, files: Sequence[Location]) -> list[QuotedTable]:
     options = study.options
     heeding = Heeding(options.directions, several_files=len(files) > 1)
-    said, tables = bool(options.quoted or options.maximise), []
+    said, tables = bool(options.quoted or options.maximise or study.runs), []
     for file, name in zip(files, short_names(files), strict=True):
         try:
             tables.append(replace(read_table(file, heeding, said), name=name))

@@ -128,7 +128,15 @@ class Latex:
                 source = source.replace(f"#{number}", argument.latex_verbatim())
             return self._printed(self.nodes(source), math, depth + 1)
         # A macro that is not known must not join the digits on its two sides.
-        return _SIGNS.get(name) or _symbols().macro_node_to_text(node) or "\0"
+        return _SIGNS.get(name) or _symbol(node) or "\0"
+
+
+def _symbol(node: Any) -> str:
+    try:
+        return _symbols().macro_node_to_text(node)
+    # As for a macro that lacks an argument.
+    except (LookupError, TypeError, AttributeError):
+        return ""
 
 
 def _arguments(node: Any) -> list[Any]:

@@ -163,7 +163,7 @@ def _half_named(column: Column) -> bool:
 
 
 def _what_rows_are(grid: Grid, first: Column, labels: list[str], one_problem: bool) -> str:
-    names = [name for name in first.values if not summing(name)]
+    names = [name for name in first.values if not summing(name)] or first.cells
     numbered = consecutive(names)
     if mostly(re.compile(r"[ _]vs\.?[ _]", re.I).search, names):
         raise InputError(

@@ -2,6 +2,7 @@
 
 import pytest
 
+from analysis.errors import InputError
 from analysis.readers.directions import Doubt
 from tests.analysis.made_up import Report
 from tests.analysis.readers.brought import Brought, read, saved
@@ -179,6 +180,11 @@ def test_a_paper():
     }
     assert found.figures("f1", "L-Foo")["std"] == 4.5e-4
     assert "table 1 'Parameters'" in found.reading
+
+
+def test_a_macro_that_is_not_known_joins_no_digits():
+    with pytest.raises(InputError, match=r"'1\.2 3' .* is not a number"):
+        read(r"F & A & B\\ F1 & 1.2\e{3} & 2\\ F2 & 1.5 & 2.5\sqrt", name="piece.tex")
 
 
 def jmetal_table(caption, cell):
