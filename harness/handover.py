@@ -5,6 +5,7 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 
 from harness.backend import Backend
+from harness.cluster.written import Keeper
 from harness.console import say
 from harness.errors import Halted
 from harness.execution.interrupts import Interrupts
@@ -26,6 +27,7 @@ def run_on_workers(
     collect: Callable[[Harvest, int], None],
     stop: Interrupts,
     backend: Backend,
+    keep: Keeper,
     meanwhile: Callable[[], object] | None,
 ) -> None:
     with backend.setup_here(plan) as here:
@@ -40,7 +42,7 @@ def run_on_workers(
                 # Imported only now, since a private Ray must be set up before Ray is imported.
                 from harness.cluster.driver import drive
 
-                drive(setup, scheduler, collect, stop, backend.workers, processes)
+                drive(setup, scheduler, collect, stop, backend.workers, processes, keep)
             orderly = not stop.asked
         finally:
             processes.close(orderly)

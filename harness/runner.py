@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 from analysis.stored.location import Location
 from harness.backend import Backend
+from harness.cluster.written import Keeper
 from harness.console import ProgressBar, say
 from harness.errors import Halted, InputError
 from harness.execution import rows
@@ -90,7 +91,8 @@ def run_plan(
                 if backend.inline:
                     run_inline(plan, scheduler, collect, stop)
                 else:
-                    run_on_workers(plan, scheduler, collect, stop, backend, meanwhile)
+                    keep = Keeper(folder, say)
+                    run_on_workers(plan, scheduler, collect, stop, backend, keep, meanwhile)
             except InputError as error:
                 # A worker that joins late can be unfit too, and by then work has been done.
                 raise (Halted(error) if collect.progress.finished else error) from None

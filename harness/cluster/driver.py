@@ -13,6 +13,7 @@ from harness.cluster import internals
 from harness.cluster.actors import HostedScheduler, host
 from harness.cluster.pool import Pool, gist
 from harness.cluster.start_failures import StartFailures
+from harness.cluster.written import Keeper
 from harness.console import say
 from harness.errors import GO_ON, Halted, InputError
 from harness.execution.interrupts import Interrupts
@@ -48,12 +49,13 @@ def drive(
     stop: Interrupts,
     workers: int | None,
     processes: ProcessPool,
+    keep: Keeper,
 ) -> None:
     """Do what is left of a sweep. Each of `processes` gives way to an actor when its lease ends."""
     failures = StartFailures()
     with internals.node_errors(failures.hear):
         actor = host(logic)
-        scheduler, pool = HostedScheduler(actor), Pool(setup, actor, workers)
+        scheduler, pool = HostedScheduler(actor), Pool(setup, actor, workers, keep)
         try:
             progress = logic.harvest().progress
             pool.grow(progress, len(processes))

@@ -12,6 +12,7 @@ from ray.autoscaler.sdk import request_resources
 from harness import own_packages
 from harness.cluster.actors import WorkerActor
 from harness.cluster.relay import Relays
+from harness.cluster.written import Keeper
 from harness.console import say
 from harness.errors import Halted, InputError
 from harness.execution.tasks import Progress
@@ -28,8 +29,8 @@ ASKED_A_SECOND = 5000
 class Pool:
     """An actor ends when it finds no run to do, which frees its CPUs for others."""
 
-    def __init__(self, setup: WorkerSetup, scheduler: Any, most: int | None) -> None:
-        plan = setup.plan
+    def __init__(self, setup: WorkerSetup, scheduler: Any, most: int | None, keep: Keeper) -> None:
+        plan, self._keep = setup.plan, keep
         self._setup, self._scheduler = ray.put(pickle.dumps(setup)), scheduler
         self._most, self._elastic = most or MOST_WORKERS, setup.folder is None
         self._needs = {"CPU": plan.cpus} | ({"GPU": plan.gpus} if plan.gpus else {})
@@ -108,6 +109,7 @@ class Pool:
             self._bury(number, str(farewell))
         else:
             self._scheduler.release.remote(number, farewell.receipt)
+            self._keep(farewell.written)
             self._false_starts = 0
 
     def _bury(self, number: int, cause: str) -> None:

@@ -36,10 +36,11 @@ class Deadline:
             hasattr(signal, "setitimer") and threading.current_thread() is threading.main_thread()
         )
         self._armed = self._struck = self._ending = False
-        self._children, self._thread = Children(), ctypes.c_ulong(threading.get_ident())
+        self._children = Children(spare_earlier=not may_exit)
+        self._thread = ctypes.c_ulong(threading.get_ident())
         self._arming = threading.RLock()
         self.cut_children = False
-        """The run overran in a process that had children, which may be left in mid-answer."""
+        """The run overran, and processes were killed for it."""
 
     @contextlib.contextmanager
     def enforced(self) -> Iterator[None]:

@@ -38,10 +38,21 @@ class Receipt(NamedTuple):
     """Something that the user should be told, once."""
 
 
+class Written(NamedTuple):
+    """A file that runs wrote on a node without the driver's disk."""
+
+    name: str
+    origin: str
+    time: float
+    content: bytes | None
+    """None if it is too large to send."""
+
+
 class Farewell(NamedTuple):
     """A worker's last message. One that can do no run sends the reason instead."""
 
     receipt: Receipt | None
+    written: list[Written]
 
 
 class Progress(NamedTuple):

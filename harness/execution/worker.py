@@ -46,7 +46,7 @@ class Worker:
             with deadline.enforced():
                 result = solve()
         finally:
-            # A simulator that outlives its runs is dead now, or owes the answer to a cut call.
+            # The user's module may still hold a solver that was meant to outlive the run.
             self._spent |= self._own_process and deadline.cut_children
         return rows.finished_row(plan, task, result)
 

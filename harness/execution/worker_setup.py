@@ -12,6 +12,7 @@ import uuid
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from harness.cluster import written
 from harness.cluster.shipping import Shipment, unpack
 from harness.execution.tasks import Farewell
 from harness.execution.worker import Pull, Worker
@@ -44,7 +45,7 @@ class WorkerSetup:
     def serve(self, pull: Pull, place: str) -> Farewell | str:
         """Make this process a worker and do runs, or give the reason why `place` is unfit."""
         try:
-            worker = self._settle_in()
+            worker, copies = self._settle_in()
         except (InputError, OSError) as error:
             return f"on {place}, {error}"
         # As an exception, a signal could be swallowed by the run, which would pass for finished.
@@ -54,9 +55,10 @@ class WorkerSetup:
         unsent = worker.serve(pull)
         if self.plan.has_user_code:
             _flush_open_files()
-        return Farewell(unsent)
+        return Farewell(unsent, written.gather(self.shipment, copies))
 
-    def _settle_in(self) -> Worker:
+    def _settle_in(self) -> tuple[Worker, dict[Path, Path]]:
+        """The worker, and where its copy of each of the user's folders is."""
         for name, value in self.environment.items():
             os.environ.pop(name, None)
             os.environ.update({} if value is None else {name: value})
@@ -65,7 +67,7 @@ class WorkerSetup:
         copies = unpack(self.shipment) if self.shipment else {}
         os.chdir(self.folder or next(iter(copies.values()), "."))
         files = SharedFiles(self.claims) if self.plan.has_user_code else None
-        return Worker(self.plan.moved(copies), own_process=True, files=files)
+        return Worker(self.plan.moved(copies), own_process=True, files=files), copies
 
     def _compare_versions(self) -> None:
         here = self.plan.versions()

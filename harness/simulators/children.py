@@ -15,10 +15,16 @@ _CLOCK_SECONDS = 2
 
 
 class Children:
-    """The processes that are started within its block, at any depth."""
+    """The processes that are started within its block, at any depth.
+
+    Unless `spare_earlier`, so are those that were there before, such as a solver that stays.
+    """
+
+    def __init__(self, spare_earlier: bool) -> None:
+        self._spare_earlier = spare_earlier
 
     def __enter__(self) -> "Children":
-        self._earlier = set(_descendants())
+        self._earlier = set(_descendants() if self._spare_earlier else ())
         self._since = time.time() - _CLOCK_SECONDS
         # A solver that a script leaves in the background is no descendant, but inherits this.
         self._mark = os.environ[_MARK] = uuid.uuid4().hex
@@ -28,7 +34,7 @@ class Children:
         os.environ.pop(_MARK, None)
 
     def end(self) -> bool:
-        """Kill them. Gives whether this process had any children, from this block or before it."""
+        """Kill them, and give whether there were any."""
         found: list[psutil.Process] = []
         # Each is stopped first, or a script would start its next solver when the last one dies.
         while new := [one for one in self._started() if one not in found]:
@@ -39,7 +45,7 @@ class Children:
         for process in found:
             with contextlib.suppress(psutil.Error):
                 process.kill()
-        return bool(found or self._earlier)
+        return bool(found)
 
     def _started(self) -> set[psutil.Process]:
         marked = filter(self._is_marked, psutil.process_iter())

@@ -178,7 +178,7 @@ def test_workers_behind_a_relay_give_the_same_rows_even_if_it_dies(desk, monkeyp
     assert_same_runs("out", "clean")
 
 
-def test_a_run_gets_its_cpus_its_gpu_and_copies_of_the_users_files(desk):
+def test_a_run_gets_its_cpus_its_gpu_and_copies_of_the_users_files_and_its_own_come_home(desk):
     desk.write("lab/scale.txt", "3")
     desk.write("lab/__init__.py", "SCALE = float(open('lab/scale.txt').read())")
     desk.write("harness.py", "raise RuntimeError('the wrong module')")
@@ -189,9 +189,12 @@ def test_a_run_gets_its_cpus_its_gpu_and_copies_of_the_users_files(desk):
         import lab
         from suites import Problem
 
+        LOG = open("lab/points.log", "a")
+
         def cost(x):
             assert not __file__.startswith({str(desk.folder)!r})
             assert (os.environ["CUDA_VISIBLE_DEVICES"], os.environ["OMP_NUM_THREADS"]) == ("0", "2")
+            print(x[0], file=LOG)
             return lab.SCALE
 
         flat = Problem.from_function(cost, [0], [1])
@@ -205,6 +208,9 @@ def test_a_run_gets_its_cpus_its_gpu_and_copies_of_the_users_files(desk):
         cluster.add_node(num_cpus=2, num_gpus=1, **SMALL)
         desk.metasweep(*RUN, cluster.address)
     assert stored_runs("out")["best_f"].tolist() == [3] * 4
+    (log,) = filter(Path.is_file, Path("out/written").rglob("*"))
+    assert log == Path("out/written", socket.gethostname(), "lab/points.log")
+    assert len(log.read_text().split()) == 4 * 9
 
 
 def test_an_address_where_nothing_listens_is_refused(desk):

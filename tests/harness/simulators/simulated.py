@@ -72,7 +72,7 @@ _server = []
 
 
 def ask_server(x):
-    """A solver that stays between runs, and is too slow once."""
+    """A solver that stays between runs, and is too slow once, in the second run."""
     if not _server:
         program = "import sys, time\nfor x in sys.stdin: time.sleep(float(x) > 9 and 600); print(x)"
         pipes = dict.fromkeys(("stdin", "stdout"), subprocess.PIPE)

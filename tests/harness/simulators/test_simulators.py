@@ -1,5 +1,6 @@
 """Objectives that start programs and write files."""
 
+import contextlib
 import shutil
 import subprocess
 import sys
@@ -10,7 +11,7 @@ import pytest
 
 import algorithms
 from suites import Problem
-from tests.harness.sweeps import RAY, stored_runs
+from tests.harness.sweeps import RAY, is_alive, stored_runs
 
 RUN = ("run", "sweep.yaml", "--out", "out", "--no-report")
 
@@ -60,7 +61,8 @@ def test_no_run_meets_a_solver_that_a_timeout_left_in_mid_answer(desk):
     runs = stored_runs("out")
     assert runs["status"].tolist() == ["ok", "failed", "ok", "ok"]
     assert_true_values(runs.drop(1))
-    assert not psutil.pid_exists(int(Path("stalled").read_text()))
+    with contextlib.suppress(psutil.NoSuchProcess):
+        assert not is_alive(psutil.Process(int(Path("stalled").read_text())))
 
 
 BURN = "import time\nwhile time.process_time() < {}: pass\n"
