@@ -42,7 +42,9 @@ class HostedScheduler:
 class WorkerActor:
     """Its signature stays as it is, so that a node with another version can say so."""
 
-    def work(self, version: str, setup: bytes, scheduler: Any, number: int) -> Farewell | str:
+    def work(
+        self, version: str, setup: bytes, scheduler: tuple[Any, Any], number: int
+    ) -> Farewell | str:
         """Pull and do runs until none is left, or give the reason why this node is unfit.
 
         `scheduler` is a pair of actors: the one to call, and the scheduler itself.

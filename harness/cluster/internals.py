@@ -13,12 +13,7 @@ from harness.errors import InputError
 
 _CONSTANTS, _NODE = "ray._private.ray_constants", "ray._private.node"
 _SERVICES, _RAYLET = "ray._private.services", "ray._raylet"
-_AGENT_PORTS = (
-    "metrics_agent_port",
-    "metrics_export_port",
-    "dashboard_agent_listen_port",
-    "runtime_env_agent_port",
-)
+_UNUSED_SERVICES = ("metrics_agent_port", "metrics_export_port", "dashboard_agent_listen_port")
 
 
 def _skipped(*_: Any, **__: Any) -> None:
@@ -73,27 +68,29 @@ def for_joining() -> contextlib.AbstractContextManager[None]:
 def patient_start() -> contextlib.AbstractContextManager[None]:
     """Lets a node start on a busy machine.
 
-    A raylet aborts if its agents take 15 seconds to write down their ports, so that is done here.
+    A raylet aborts if its agents take 15 seconds to write down their ports, so it is told at
+    once: -1 for a service that it is to do without.
     """
     start_raylet = getattr(*_find(_SERVICES, "start_raylet"))
     persist = getattr(*_find(_RAYLET, "persist_port"))
 
     def with_ports(*arguments: Any, **options: Any) -> Any:
         given = inspect.signature(start_raylet).bind(*arguments, **options).arguments
-        for name, port in zip(_AGENT_PORTS, _free_ports(), strict=False):
-            given[name] = port
-            persist(given["session_dir"], given["node_id"], name, port)
-        return start_raylet(**given)
+        for name in _UNUSED_SERVICES:
+            persist(given["session_dir"], given["node_id"], name, -1)
+        return start_raylet(**given | {"runtime_env_agent_port": _free_port()})
 
     return _patched({(_SERVICES, "start_raylet"): with_ports})
 
 
-def _free_ports() -> Iterator[int]:
+def _free_port() -> int:
+    """A port that nothing uses, or else 0, which leaves the choice to Ray."""
     # Above those of Ray's workers, and below those that systems hand out unasked.
     for port in random.SystemRandom().sample(range(20_000, 32_000), 100):
         with contextlib.suppress(OSError):
             socket.create_server(("127.0.0.1", port)).close()
-            yield port
+            return port
+    return 0
 
 
 @contextlib.contextmanager

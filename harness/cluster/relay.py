@@ -4,6 +4,7 @@ Ray's part of a call costs about a millisecond, which is ten times the scheduler
 """
 
 import asyncio
+import pickle
 from collections import Counter
 from typing import Any
 
@@ -21,8 +22,9 @@ GATHERING_SECONDS = 0.05
 class Relay:
     """Has the scheduler's `pull`, and keeps nothing that its death could lose."""
 
-    def __init__(self, scheduler: Any) -> None:
-        self._scheduler = scheduler
+    def __init__(self, scheduler: bytes) -> None:
+        # Pickled by hand, since Ray warns of a handle among the arguments of a restart.
+        self._scheduler = pickle.loads(scheduler)
         self._pulls: list[tuple[int, Receipt | None, bool]] = []
 
     async def pull(self, worker: int, receipt: Receipt | None, ahead: bool) -> Lease | None:
@@ -58,7 +60,7 @@ class Relays:
                 max_concurrency=WORKERS_A_RELAY,
                 enable_task_events=False,
             )(Relay)
-            self.actors.append(relay.remote(self.actors[0]))
+            self.actors.append(relay.remote(pickle.dumps(self.actors[0])))
         self._place_of[worker] = place
         self._load[place] += 1
         return self.actors[place]

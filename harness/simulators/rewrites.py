@@ -31,7 +31,8 @@ class Rewrites:
 
 def _stamps(folder: str) -> dict[str, tuple[int, int]]:
     """The time and size of the files nearest to `folder`, outside results and hidden folders."""
-    stamps, pending, room = {}, deque([folder]), _MOST_ENTRIES
+    stamps: dict[str, tuple[int, int]] = {}
+    pending, room = deque([folder]), _MOST_ENTRIES
     while pending and room > 0:
         with contextlib.suppress(OSError), os.scandir(pending.popleft()) as listing:
             entries = [entry for _, entry in zip(range(room), listing, strict=False)]
