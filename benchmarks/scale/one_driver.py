@@ -7,10 +7,12 @@ busiest one's CPU time a run sets the limit; more cores have more relays.
 """
 
 import functools
+import os
 import tempfile
 import time
 from collections import defaultdict
-from typing import Any
+from pathlib import Path
+from typing import Any, TypeAlias
 
 import psutil
 
@@ -26,8 +28,11 @@ from harness.store.folder import opened
 from harness.store.heartbeat import HeartbeatWriter
 from harness.sweep.plan import Plan, load_plan
 
-WORKERS, WAVES, LEASE_SECONDS = 10_000, 2, 5
+WORKERS, WAVES, POLL_SECONDS = 10_000, 2, 0.2
 SWEEP = {"algorithms": ["de", "pso"], "problems": "qipso", "runs": 40_000, "evaluations": 5000}
+
+Turns: TypeAlias = list[list[tuple[Any, int]]]
+"""Groups of calls, each of a worker's number on an actor."""
 
 
 def _receipt(lease: Lease, packed: bytes) -> Receipt:
@@ -39,17 +44,18 @@ def _under_way(scheduler: Scheduler) -> list[Lease]:
     leases = [scheduler.pull(number) for number in range(WORKERS)]
     for _ in range(2):
         leases = [scheduler.pull(n, _receipt(lease, b"")) for n, lease in enumerate(leases)]
-    assert max(len(lease.tasks) for lease in leases) <= LEASE_SECONDS + 1
     return leases
 
 
-def _play(plan: Plan, leases: list[Lease], turns: list[list[tuple[Any, int]]]) -> list[None]:
+def _play(plan: Plan, leases: list[Lease], turns: Turns, tally: Path) -> list[None]:
+    """`tally` grows by a byte for each run that is handed in."""
     import ray
 
     worker = Worker(plan, own_process=False)
     real = [worker.run(Task(0, run % 13, run)) for run in range(2000)]
     packed = functools.cache(lambda first, count: rows.pack(real[first : first + count]))
     for turn in turns * WAVES:
+        handed_in = sum(len(leases[n].tasks) for _, n in turn)
         calls = [
             called.pull.remote(n, _receipt(leases[n], packed(n % 399 * 5, count)), False)
             for called, n in turn
@@ -57,16 +63,17 @@ def _play(plan: Plan, leases: list[Lease], turns: list[list[tuple[Any, int]]]) -
         ]
         for (_, n), lease in zip(turn, ray.get(calls), strict=True):
             leases[n] = lease
+        os.truncate(tally, tally.stat().st_size + handed_in)
     return [None] * WORKERS
 
 
-def _turns(relays: Any) -> list[list[tuple[Any, int]]]:
+def _turns(relays: Any, lease: Lease) -> Turns:
     """The calls of one wave, in the groups that fall into one gathering of the relays."""
-    from harness.cluster.relay import GATHERING_SECONDS
+    from harness.cluster.relay import GATHERING_SHARE
 
     turns = defaultdict(list)
     for number in range(WORKERS):
-        turn = number % round(LEASE_SECONDS / GATHERING_SECONDS)
+        turn = number % round(len(lease.tasks) / (GATHERING_SHARE * lease.seconds))
         turns[turn].append((relays.assign(number), number))
     return list(turns.values())
 
@@ -75,7 +82,9 @@ def _cpu_seconds(pids: list[int]) -> list[float]:
     return [sum(psutil.Process(pid).cpu_times()[:2]) for pid in pids]
 
 
-def _drive(plan: Plan, scheduler: Scheduler, collect: Collector) -> tuple[int, list[float]]:
+def _drive(
+    plan: Plan, scheduler: Scheduler, collect: Collector, tally: Path
+) -> tuple[int, list[float]]:
     """The runs that were stored, and the CPU time of the driver, the scheduler and each relay."""
     import ray
 
@@ -85,17 +94,21 @@ def _drive(plan: Plan, scheduler: Scheduler, collect: Collector) -> tuple[int, l
 
     leases, earlier = _under_way(scheduler), scheduler.harvest().progress.finished
     hosted = host(scheduler)
+    tally.touch()
     relays = Relays(hosted)
-    turns = _turns(relays)
+    turns = _turns(relays, leases[-1])
     pids = ray.get(
         [one.__ray_call__.remote(lambda _: psutil.Process().pid) for one in relays.actors]
     )
     pids.insert(0, psutil.Process().pid)
-    workers = ray.remote(num_returns=WORKERS)(_play).remote(plan, leases, turns)
+    workers = ray.remote(num_returns=WORKERS)(_play).remote(plan, leases, turns, tally)
     before, runs, asked, over = _cpu_seconds(pids), 0, 0, False
     while not over:
-        time.sleep(0.2)
-        over = bool(ray.wait(workers[:1], timeout=0)[0])
+        # The driver polls once for the runs that the real workers would do in a poll's time.
+        due = runs + POLL_SECONDS * WORKERS
+        while not over and tally.stat().st_size < due:
+            time.sleep(POLL_SECONDS)
+            over = bool(ray.wait(workers[:1], timeout=0)[0])
         collect(ray.get(hosted.harvest.remote()), WORKERS)
         runs = collect.progress.finished - earlier
         # The pool asks after all its actors this often, at a run a second on each.
@@ -113,7 +126,8 @@ def measure() -> bool:
         folder = Location.of(out)
         with opened(folder, plan, print) as (missing, writer), HeartbeatWriter(folder) as heartbeat:
             collect = Collector(plan, 0, writer, ProgressBar(0, missing.size), heartbeat)
-            runs, spent = _drive(plan, Scheduler(missing, [1.0] * len(plan.problems)), collect)
+            scheduler = Scheduler(missing, [1.0] * len(plan.problems))
+            runs, spent = _drive(plan, scheduler, collect, Path(out, "tally"))
             closing = time.process_time()
         spent[0] += time.process_time() - closing
     driver, hosted, *relays = (1e6 * seconds / runs for seconds in spent)

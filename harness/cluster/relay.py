@@ -12,11 +12,11 @@ import ray
 
 from harness.execution.tasks import Lease, Receipt
 
-DIRECT_WORKERS = 500
+DIRECT_WORKERS = 200
 """So many workers call the scheduler themselves, and all others call a relay."""
 WORKERS_A_RELAY = 1000
-# With relays a lease lasts one to five seconds, so a worker loses a hundredth or two by this wait.
-GATHERING_SECONDS = 0.05
+GATHERING_SHARE = 0.01
+"""How long a relay gathers, as a share of the longest that a lease may last."""
 
 
 class Relay:
@@ -25,6 +25,7 @@ class Relay:
     def __init__(self, scheduler: bytes) -> None:
         # Pickled by hand, since Ray warns of a handle among the arguments of a restart.
         self._scheduler = pickle.loads(scheduler)
+        self._seconds = 0.0
         self._pulls: list[tuple[int, Receipt | None, bool]] = []
 
     async def pull(self, worker: int, receipt: Receipt | None, ahead: bool) -> Lease | None:
@@ -35,9 +36,11 @@ class Relay:
         return (await self._answers)[place]
 
     async def _forward(self) -> list[Lease | None]:
-        await asyncio.sleep(GATHERING_SECONDS)
+        await asyncio.sleep(self._seconds)
         pulls, self._pulls = self._pulls, []
-        return await self._scheduler.pull_for.remote(pulls)
+        leases = await self._scheduler.pull_for.remote(pulls)
+        self._seconds = GATHERING_SHARE * max((one.seconds for one in leases if one), default=0)
+        return leases
 
 
 class Relays:
