@@ -7,7 +7,7 @@ from dataclasses import replace
 from analysis.reproduction.bases import Basis
 from analysis.reproduction.claims import judge_claim
 from analysis.reproduction.measured import RESAMPLES, joined, split
-from analysis.reproduction.paper import Reading
+from analysis.reproduction.paper import Instance, Reading
 from analysis.wording import listed
 
 CHANCE = 0.2
@@ -33,9 +33,10 @@ def _reconstructed_problems(basis: Basis, holds: bool) -> str:
     return "problems that we reconstructed" * bool(inferred)
 
 
-def _unmatched_figures(basis: Basis, holds: bool) -> str:
+def _unmatched(basis: Basis) -> dict[tuple[str, Instance], str]:
+    """The claim's figures of ours that are not of the paper's experiment, each with the reason."""
     claim, quantity = basis.claim, split(basis.claim.statistic)[0]
-    unmatched = {
+    return {
         (one.label, one.instance): one.note.partition(":")[2].strip() or one.note
         for one in basis.experiment.figures
         if one.unmatched
@@ -44,6 +45,10 @@ def _unmatched_figures(basis: Basis, holds: bool) -> str:
         and one.instance in claim.instances
         and basis.is_ours(one.label, one.instance)
     }
+
+
+def _unmatched_figures(basis: Basis, holds: bool) -> str:
+    claim, unmatched = basis.claim, _unmatched(basis)
     if not unmatched:
         return ""
     rests_on_them = any(
@@ -61,11 +66,16 @@ def _unmatched_figures(basis: Basis, holds: bool) -> str:
 def _open_points(basis: Basis, holds: bool) -> str:
     """Readings are tried alone and then together, so that the fewest are named."""
     readings = [one for one in basis.experiment.readings if one.bears_on(basis.claim)]
-    for size in range(1, len(readings) + 1):
+    starts: list[tuple[Basis, list[str]]] = [(basis, [])]
+    if unmatched := frozenset(_unmatched(basis)):
+        starts += [
+            (replace(basis, left_as_printed=unmatched), ["the unmatched figures as printed"])
+        ]
+    for (start, named), size in itertools.product(starts, range(1, len(readings) + 1)):
         for chosen in itertools.combinations(readings, size):
-            if _reverses(_read_as(basis, chosen), holds):
+            if _reverses(_read_as(start, chosen), holds):
                 outcome = "fails" if holds else "holds"
-                return f"an open point: it {outcome} with {listed(map(str, chosen))}"
+                return f"an open point: it {outcome} with {listed([*map(str, chosen), *named])}"
     return ""
 
 
@@ -80,7 +90,7 @@ def _read_as(basis: Basis, readings: tuple[Reading, ...]) -> Basis:
         basis,
         claim=claim,
         stand_ins={label: other for one in readings for label, other in one.columns.items()},
-        left_as_printed=frozenset(itertools.product(printed, claim.instances)),
+        left_as_printed=basis.left_as_printed.union(itertools.product(printed, claim.instances)),
     )
 
 

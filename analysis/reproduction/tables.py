@@ -3,7 +3,7 @@
 import pandas as pd
 
 from analysis.page.table import Cell, Entry, Table
-from analysis.reproduction.claims import FAILS, HOLDS, Outcome
+from analysis.reproduction.claims import Outcome
 from analysis.reproduction.measured import Runs, joined, split
 from analysis.reproduction.outcome import Repeated, Reproduction
 from analysis.reproduction.verdicts import VERDICTS, as_printed
@@ -19,7 +19,7 @@ def slug(repeated: Repeated) -> str:
 def _held(outcome: Outcome) -> Cell:
     if outcome.holds is None:
         return Cell(None)
-    return Cell(outcome.word, tone={HOLDS: "good", FAILS: "bad"}.get(outcome.word, ""))
+    return Cell(outcome.word, tone="" if outcome.hangs_on else "good" if outcome.holds else "bad")
 
 
 def claims_table(found: Reproduction) -> Table:

@@ -46,7 +46,7 @@ tables:
     title: ICSO and four rivals on 24 functions
     sweeps: [table-10.yaml]
     readings:
-      - reading: the rivals as printed, since their settings are not given
+      - reading: the rivals (whose settings are not given) as printed
         printed: [CSDE, CSEI, DE/rand]
     claims:
       - claim: ICSO has the best mean on most of the 24 functions

@@ -16,7 +16,7 @@ tables:
     copied: [BPSO, ARPSO]
     readings: &with-copied
       - &step
-        reading: QIPSO as printed, since its decisive step is not defined
+        reading: QIPSO (whose decisive step is not defined) as printed
         printed: [QIPSO]
       - {reading: the copied rivals as printed, printed: [BPSO, ARPSO]}
     claims:
@@ -28,7 +28,7 @@ tables:
     sweeps: [dim-50.yaml]
     readings: &with-own
       - *step
-      - {reading: "BPSO as printed, since its settings are not all given", printed: [BPSO]}
+      - {reading: BPSO (whose settings are not all given) as printed, printed: [BPSO]}
     claims:
       - claim: QIPSO is best, or tied for best, on all 13 functions in 50 dimensions
         test: best

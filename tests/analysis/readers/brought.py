@@ -8,7 +8,7 @@ from pathlib import Path
 from analysis.readers.directions import Directions
 from analysis.stored.location import Location
 from analysis.study.options import Options
-from analysis.study.quoting import add_tables
+from analysis.study.quoted.tables import add_tables
 from analysis.study.study import Study
 from harness.commands import table_options
 

@@ -132,6 +132,12 @@ def test_an_unmatched_column_decides_nothing(reproduce, against, printed, word):
     assert_outcome(word, "Weak that we cannot match (a guess)" * (word == "cannot tell"))
 
 
+def test_an_unmatched_column_is_tried_together_with_the_readings(reproduce):
+    figures = [f"Weak,{one},1,mean,2.5,unmatched: a guess" for one in ("line", "other")]
+    reproduce("{claim: c, test: wins, against: [Weak, Wide]}", f"readings: [{SPOILT}]", figures)
+    assert_outcome("cannot tell", "fails with a slip and the unmatched figures as printed")
+
+
 def test_figures_are_judged_by_the_reading_that_is_for_them(reproduce, capsys):
     reading = TUNED.replace("fitted: true", "fitted: true, for: figures")
     reproduce(BEATS_STRONG, f"readings: [{reading}]", ["Ours,line,1,mean,0.55,"])
