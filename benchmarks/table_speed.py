@@ -13,7 +13,7 @@ from pathlib import Path
 
 from analysis.stored.location import Location
 from analysis.study.options import Options
-from analysis.study.quoting import add_tables
+from analysis.study.quoted.tables import add_tables
 from analysis.study.study import Study
 
 PROBLEMS, FACTOR, SLACK = 5000, 10, 1.5

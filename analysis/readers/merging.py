@@ -76,8 +76,8 @@ def tables_of(
                 raise part.block
             setting = Setting(path, part.sheet, heeding, several, measure_said)
             found.tables[part.place] = read_block(part.block, setting)
-        except InputError as error:
-            refused.append((part, error))
+        except InputError as refusal:
+            refused.append((part, refusal))
     _keep_evident(found)
     read = [part for part in parts if part.place in found.tables]
     for part, error in sorted(

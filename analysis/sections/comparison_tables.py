@@ -82,7 +82,7 @@ def friedman(contest: Contest) -> Table:
         (n, k), weighted = comparison.table.shape, comparison.weighted
         chi, f = f"χ²({k - 1})", f"F({k - 1}, {(k - 1) * (n - 1)})"
         if not math.isnan(p := comparison.exact_friedman):
-            statistic = comparison.friedman and Cell(comparison.friedman.statistic, ".3f")
+            statistic = Cell(comparison.friedman.statistic, ".3f") if comparison.friedman else None
             rows.append(["Friedman" if k > 2 else "Sign test", "exact", statistic, _p(contest, p)])
         tests = [("Friedman, corrected for ties", chi, comparison.friedman)] * (k > 2)
         for name, law, test in (

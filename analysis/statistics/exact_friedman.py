@@ -98,5 +98,5 @@ def _added(sums: Integers, chances: Floats, orders: Integers) -> tuple[Integers,
     heads = np.column_stack(np.unravel_index(keys, shape))
     return (
         np.column_stack([heads, reached[0].sum() - heads.sum(axis=1)]),
-        np.bincount(places, np.repeat(chances / len(orders), len(orders))),
+        np.bincount(places, np.repeat(chances / len(orders), len(orders))).astype(float),
     )

@@ -62,7 +62,8 @@ def indicators(
     front: Front, true_front: Front | None, reference: Front, wanted: Collection[str] = INDICATORS
 ) -> dict[str, float]:
     """The `wanted` ones for a front of at least one point. `reference` bounds the hypervolume."""
-    found, kinds = {}, {name.partition("_")[0] for name in wanted}
+    found: dict[str, float] = {}
+    kinds = {name.partition("_")[0] for name in wanted}
     if "spacing" in kinds:
         found |= spacings(front)
     if "hypervolume" in kinds:

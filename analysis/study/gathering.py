@@ -10,7 +10,7 @@ from analysis.stored.manifest import read_manifest
 from analysis.stored.schema import MANIFEST, RUNS
 from analysis.study.folders import add_folders
 from analysis.study.options import EVERY_PROBLEM, Options
-from analysis.study.quoting import add_tables
+from analysis.study.quoted.tables import add_tables
 from analysis.study.study import Study
 from analysis.wording import listed
 

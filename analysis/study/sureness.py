@@ -67,7 +67,8 @@ def ranks_on(contest: Contest, problems: list[str]) -> Ranks:
 
 def kinds(contest: Contest) -> dict[str, list[str]]:
     """The problems with each of `TAGS` that any has, and those without it."""
-    found, records = {}, ranked_records(contest)
+    found: dict[str, list[str]] = {}
+    records = ranked_records(contest)
     for tag in TAGS:
         if tagged := [name for name, record in records.items() if tag in record.tags]:
             found |= {tag: tagged, f"not {tag}": others(contest, tagged)}

@@ -91,7 +91,7 @@ def _parted(texts: list[str], own: bool) -> dict[str, Meaning]:
         in_series = shapes[_shape(text)] and (len(text) > 1 or chr(ord(text) - 1) in known)
         if in_series or (rivals and (ambiguous or _HEURISTIC.fullmatch(key(text)))):
             parts[text] = named[text] = Meaning(text)
-    families = collections.defaultdict(dict[str, Meaning])
+    families = collections.defaultdict[str, dict[str, Meaning]](dict)
     for text, one in named.items():
         families[one.name][text] = one
     everywhere = len(named) > 1 and all(any(one.bare) for one in named.values())

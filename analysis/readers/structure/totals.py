@@ -59,7 +59,7 @@ def false_problems(matrix: Matrix) -> list[Finding]:
         or (
             len(stems) == 1
             and not is_problem(names[end - 1])
-            and not names[end - 1].startswith(*stems)
+            and not names[end - 1].startswith(tuple(stems))
         )
     ):
         end -= 1

@@ -8,10 +8,10 @@ from analysis.readers.directions import Heeding
 from analysis.readers.quotes import Key, Quote
 from analysis.readers.reading import QuotedTable, read_table
 from analysis.stored.location import Location
-from analysis.study import quoted_figures
 from analysis.study.folders import short_names
-from analysis.study.matching import Matcher, Named, renumbered
-from analysis.study.quoted_measures import Measure, beside_runs, in_words, measures
+from analysis.study.quoted.figures import in_measure, remark_on_optima
+from analysis.study.quoted.matching import Matcher, Named, renumbered
+from analysis.study.quoted.measures import Measure, beside_runs, in_words, measures
 from analysis.study.study import QUOTED, Pair, Study, Subject
 from analysis.summaries import problem_names
 from analysis.wording import counted, listed
@@ -143,8 +143,8 @@ def _add_table(
     study.tables[table.name] = list(labels.values())
     own = {(problem, labels[label]): quote for (problem, label), quote in quotes.items()}
     for pair, quote in own.items():
-        study.quotes[pair] = quoted_figures.in_measure(study, table.name, pair[0], quote)
-    quoted_figures.remark_on_optima(study, table.name, list(own))
+        study.quotes[pair] = in_measure(study, table.name, pair[0], quote)
+    remark_on_optima(study, table.name, list(own))
     _remark_on_protocol(study, table.name, [(problem, one) for (problem, _), one in own.items()])
 
 
@@ -156,7 +156,7 @@ def _pooled(study: Study, table: QuotedTable, pair: Pair, quote: Quote) -> bool:
     )
     if not known or not quote.titled_runs:
         return False
-    return known.pool(quoted_figures.in_measure(study, table.name, problem, quote))
+    return known.pool(in_measure(study, table.name, problem, quote))
 
 
 def _mixed(study: Study, problems: set[str], field: str) -> list[str]:

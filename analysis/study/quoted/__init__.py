@@ -1,0 +1,1 @@
+"""Brings the figures of a table into a study, alone or beside runs."""
