@@ -140,16 +140,21 @@ def test_a_node_whose_workers_cannot_start_ends_the_sweep_with_the_reason(desk):
     assert re.search("cannot start workers on the node .*No module named 'ray'", printed)
 
 
-def test_ray_client_is_refused_from_python_as_by_the_command(desk):
+def test_ray_client_is_refused_from_python_as_by_the_command(desk, monkeypatch):
     import ray
+    from ray.util.client.server import server
 
     troubled_sweep(desk)
     address = "ray://127.0.0.1:10001"
     assert "not that of a head node" in desk.metasweep(*RUN, address, status=2)
-    with cluster_without_cpus({}, ray_client_server_port=10001), ray.init(address):
-        with pytest.raises(ValueError, match=r"ray://.*not that of a head node"):
+    # Served from this process: a head's own server gives up on a busy machine.
+    with cluster_without_cpus({}) as cluster:
+        monkeypatch.setenv("RAY_ADDRESS", cluster.address)
+        served = server.serve("127.0.0.1", 10001)
+        with ray.init(address), pytest.raises(ValueError, match=r"ray://.*not that of a head node"):
             harness.run("sweep.yaml", "out")
-        assert not Path("out").exists()
+        served.stop(0)
+    assert not Path("out").exists()
 
 
 def test_workers_behind_a_relay_give_the_same_rows_even_if_it_dies(desk, monkeypatch):
