@@ -13,6 +13,8 @@ from analysis.statistics.samples import Moments
 from analysis.summaries import ERROR_FLOOR
 
 PRINTED, RERUN, ALL_RERUN = BASES = ("printed", "rerun", "all rerun")
+_ROUNDING = 1e-12
+"""Figures of ours that differ by a smaller share tie: their runs ended at the same optima."""
 
 
 @dataclass(frozen=True)
@@ -46,7 +48,8 @@ class Basis:
         found = Printed(math.nan)
         if self.is_ours(label, instance):
             if cell := self._runs(label, instance):
-                found = Printed(cell.figure(statistic, floor))
+                value = cell.figure(statistic, floor)
+                found = Printed(value, _ROUNDING * abs(value) if math.isfinite(value) else 0.0)
         elif figure := self.experiment.figure(label, instance, statistic):
             found = figure.printed
             if not self.experiment.errors:

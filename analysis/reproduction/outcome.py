@@ -87,7 +87,7 @@ class Reproduction:
         for basis in self.bases:
             held, failed, untold = self.tally(basis)
             if tested := held + failed + untold:
-                rest = f"; {failed} do not hold, and {untold} cannot be told" * bool(untold)
+                rest = f"; {untold} of the rest cannot be told" * bool(untold)
                 found.append(f"Claims that hold {_ON[basis]}: {held} of {tested}{rest}.")
         return found + self.shortfall()
 

@@ -26,9 +26,9 @@ tables:
   II:
     title: 50 dimensions
     sweeps: [dim-50.yaml]
-    readings: &with-own
+    readings:
       - *step
-      - {reading: BPSO (whose settings are not all given) as printed, printed: [BPSO]}
+      - {reading: the rivals (whose settings are not all given) as printed, printed: [BPSO, ARPSO]}
     claims:
       - claim: QIPSO is best, or tied for best, on all 13 functions in 50 dimensions
         test: best
@@ -44,7 +44,9 @@ tables:
   VI:
     title: The electrical problems
     sweeps: [electrical.yaml]
-    readings: *with-own
+    readings:
+      - *step
+      - {reading: BPSO (whose settings are not all given) as printed, printed: [BPSO]}
     claims:
       - claim: QIPSO's mean beats BPSO's on all five electrical problems
         test: wins
