@@ -3,16 +3,20 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 PYTEST := $(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
-.PHONY: demo test test-slow lint
+.PHONY: demo test test-slow lint bytecode
 
 demo: $(VENV)/.installed
 	$(BIN)/metasweep run examples/demo.yaml --address local
 
-test: $(VENV)/.installed-dev
+test: bytecode
 	$(PYTEST) -m "not slow"
 
-test-slow: $(VENV)/.installed-dev
+test-slow: bytecode
 	$(PYTEST) -m slow
+
+# Tests start hundreds of processes, and each would compile the source where Python keeps no bytecode.
+bytecode: $(VENV)/.installed-dev
+	$(BIN)/python -m compileall -q algorithms analysis harness suites
 
 lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check .

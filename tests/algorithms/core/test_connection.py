@@ -1,6 +1,7 @@
 """However a door reaches a user's function, the run is the same."""
 
 import _thread
+import signal
 import threading
 
 import numba
@@ -51,7 +52,10 @@ def test_a_numba_function_raises_as_under_python():
         solved(numba.njit(lambda x: x.nonsense))
 
 
-def test_ctrl_c_reaches_a_search_that_runs_no_python(capfd):
+def test_ctrl_c_reaches_a_search_that_runs_no_python(capfd, request):
+    # A job that a shell puts in the background ignores Ctrl-C.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, before))
     slow = numba.njit("float64(float64[::1])")(lambda x: np.sin(np.arange(1e5) * x[0]).sum())
     solved(slow, 21)
     threading.Timer(0.1, _thread.interrupt_main).start()

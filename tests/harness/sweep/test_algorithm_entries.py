@@ -80,4 +80,6 @@ def test_the_example_keeps_the_contract_and_its_sweep_runs(desk):
     desk.metasweep("run", example.with_suffix(".yaml"), "--inline", "--no-report", "--out", "out")
     runs = pd.read_parquet("out/runs").set_index("algorithm")
     assert runs.evaluations.tolist() == [2000] * 40
-    assert {series[0]["name"] for series in runs.series["Jaya population=20"]} == {"spread"}
+    assert {series[0]["name"] for series in runs.series["Jaya population=20"]} == {
+        "population_diversity"
+    }
