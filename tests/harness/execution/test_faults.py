@@ -148,7 +148,9 @@ def test_a_run_that_swallows_an_interrupt_is_not_stored(desk):
 def test_a_worker_cannot_swallow_a_signal_to_end(desk, where):
     driver, children = start_until_it_waits(desk, *where, how="swallow")
     workers = [child for child in children if Path(f"waiting-{child.pid}").exists()]
-    for worker, number in zip(workers, (signal.SIGTERM, signal.SIGINT), strict=True):
+    # Ray blocks SIGINT in its workers, so there it never reaches a run.
+    second = signal.SIGTERM if "--address" in where else signal.SIGINT
+    for worker, number in zip(workers, (signal.SIGTERM, second), strict=True):
         worker.send_signal(number)
     wait_until(lambda: not any(map(is_alive, workers)))
     Path("open").touch()
