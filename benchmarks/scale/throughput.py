@@ -34,7 +34,7 @@ def _bare_share(evaluations: int, first: int) -> list[float]:
     algorithm, problem, beginnings = algorithms.get("de"), suites.get(PROBLEM), []
     for run in range(first, RUNS, 2):
         beginnings.append(time.time())
-        algorithms.solve(algorithm, problem, evaluations, run=run)
+        algorithms.solve(algorithm, problem, evaluations, run=run, record=True)
     return beginnings
 
 
@@ -59,7 +59,9 @@ def _on_ray(evaluations: int) -> float:
 
 
 def measure() -> bool:
-    trials = (algorithms.solve(algorithms.get("de"), suites.get(PROBLEM), 10**6) for _ in range(3))
+    # Both sides record, since the stamps need it and the diversity series has its cost.
+    de, problem = algorithms.get("de"), suites.get(PROBLEM)
+    trials = (algorithms.solve(de, problem, 10**6, record=True) for _ in range(3))
     evaluations = round(10**6 * RUN_SECONDS / min(trial.cpu_seconds for trial in trials))
     shares = []
     for _ in range(ROUNDS):
