@@ -3,6 +3,7 @@
 from analysis.readers.account import Account, quoted
 from analysis.readers.directions import Doubt, Heeding, option
 from analysis.readers.entries import Entry
+from analysis.readers.numbers import is_figure
 from analysis.readers.structure.grid import Grid
 from analysis.readers.structure.side_columns import false_algorithms, odd_names
 from analysis.readers.structure.totals import Finding, Matrix, false_problems
@@ -49,6 +50,10 @@ def screened(grid: Grid, found: list[Entry], heeding: Heeding, across: str) -> l
         else [one for matrix in matrices for one in false_problems(matrix)]
     )
     findings = [one for one in findings if not heeding.keeps(one.name)]
+    if across == "algorithm":
+        for name in (one.name for one in findings if one.weight == "caution"):
+            _caution(grid.account, name, "a problem")
+        findings = [one for one in findings if one.weight != "caution"]
     totals = {one.name for one in findings}
     vouched = {
         one.labels[0]
@@ -63,14 +68,17 @@ def screened(grid: Grid, found: list[Entry], heeding: Heeding, across: str) -> l
         ]
         odd = [name for name in odd_names(matrix.algorithms) if name not in vouched]
         for name in odd if across == "algorithm" else ():
-            grid.account.caution(
-                f"{quoted(name)} is taken for an algorithm; if it is none, add "
-                + option("ignore", name)
-            )
-    _refuse_unsure([one for one in findings if not one.sure])
+            _caution(grid.account, name, "an algorithm")
+    _refuse_unsure([one for one in findings if one.weight != "sure"])
     for name, reason, _ in findings:
         grid.account.pass_over(name, reason, "row" * (across == "algorithm"))
     return _without(found, totals) if totals else found
+
+
+def _caution(account: Account, name: str, what: str) -> None:
+    account.caution(
+        f"{quoted(name)} is taken for {what}; if it is none, add {option('ignore', name)}"
+    )
 
 
 def _matrices(found: list[Entry]) -> list[Matrix]:
@@ -94,11 +102,13 @@ def _matrices(found: list[Entry]) -> list[Matrix]:
                 for (name, run), row in rows.items()
             }
         }
+    spreads = (one for one in found if one.statistic == "std" and is_figure(one.text))
+    spread = {name for one in spreads for name in (one.problem, one.algorithm)}
     matrices = []
     for rows in tables.values():
         algorithms = list(dict.fromkeys(name for row in rows.values() for name in row))
         cells = [[row.get(name, "") for name in algorithms] for row in rows.values()]
-        matrices.append(Matrix([name for name, _ in rows], algorithms, cells))
+        matrices.append(Matrix([name for name, _ in rows], algorithms, cells, spread))
     return matrices
 
 

@@ -13,6 +13,7 @@ from analysis.readers.structure.grid import Column, Grid, consecutive
 from analysis.readers.structure.rows import summing
 from analysis.readers.words.names import (
     is_algorithm,
+    is_either,
     is_problem,
     likely_role,
     may_be_algorithm,
@@ -200,7 +201,7 @@ def _what_rows_are(grid: Grid, first: Column, labels: list[str], one_problem: bo
 
 
 def _kind(names: list[str]) -> str:
-    if mostly(is_problem, names):
+    if mostly(lambda name: is_problem(name) and not is_either(name), names):
         return "problem"
     return "algorithm" * mostly(is_algorithm, names)
 
@@ -212,6 +213,7 @@ def _spelled_as_algorithms(names: list[str]) -> bool:
 def _scaled_by_column(grid: Grid, first: Column) -> bool:
     """Problems differ in the size of their results far more than algorithms do."""
     columns = [one for one in _free(grid) if one is not first and one.numeric and one.values]
+    columns = [one for one in columns if one.meant.statistic != "std"]
     sizes = np.abs([list(map(roughly, one.cells[:_SAMPLED_ROWS])) for one in columns])
     if len(columns) < 3 or sizes.shape[1] < 2:
         return False

@@ -124,7 +124,11 @@ def _headless(rows: list[Row]) -> Doubt:
 
 def _has_decimals(rows: list[Row], least: int = 3) -> bool:
     wide = (row.cells for row in rows if len(row.cells) >= max(least, 3))
-    return any(is_figure(cell) and not is_whole(cell) for cells in wide for cell in cells[1:])
+    return any(_is_decimal(cell) for cells in wide for cell in cells[1:])
+
+
+def _is_decimal(cell: str) -> bool:
+    return is_figure(cell) and not is_whole(cell.removesuffix("%"))
 
 
 def _is_setting(rows: list[Row], at: int) -> bool:
@@ -134,12 +138,18 @@ def _is_setting(rows: list[Row], at: int) -> bool:
 
 
 def _heads_figures(rows: list[Row], at: int) -> bool:
-    if has_number(rows[at].cells):
+    if has_number(_without_shares(rows[at], rows[at + 1 :])):
         return False
     if len(rows[at].cells) == 1:
         return not has_figures(rows[at]) and has_figures(rows[at + 1])
     below = next((row.cells for row in rows[at + 1 :] if any(row.cells[1:])), [])
     return has_number(below) or all(map(is_missing, below[1:]))
+
+
+def _without_shares(row: Row, below: list[Row]) -> list[str]:
+    """Above figures that are no percentages, `10%` is a heading."""
+    percentages = any("%" in cell for one in below[:1] for cell in one.cells)
+    return [cell if percentages or not cell.endswith("%") else "" for cell in row.cells]
 
 
 def _qualifies(cell: str) -> bool:
@@ -169,7 +179,7 @@ def _is_upper(row: Row, below: Row) -> bool:
         filter(None, row.cells[start + 1 :] if role(below.cells[start]) else row.cells[1:])
     )
     lower = [_unnumbered(cell) for cell in below.cells if cell]
-    if not names or any(is_figure(name) and not is_whole(name) for name in names):
+    if not names or any(map(_is_decimal, names)):
         return False
     if len(set(lower)) < len(lower) or all(map(role, lower)):
         return True

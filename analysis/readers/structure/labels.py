@@ -1,17 +1,39 @@
 """Parts the headings of a table with a column an algorithm, or a problem, into name and meaning."""
 
 import collections
+import itertools
 import re
 
 from analysis.readers.directions import Doubt, option
+from analysis.readers.numbers import roughly
 from analysis.readers.structure.grid import Column, Grid, consecutive
 from analysis.readers.structure.rows import summing
-from analysis.readers.words.names import is_algorithm, is_problem, may_be_algorithm, mostly
-from analysis.readers.words.terms import ALSO_NAMES, EFFORTS, INDICATORS, Meaning, key, meaning
+from analysis.readers.words.names import (
+    is_algorithm,
+    is_compound,
+    is_heuristic,
+    is_problem,
+    may_be_algorithm,
+    mostly,
+)
+from analysis.readers.words.terms import (
+    ALSO_NAMES,
+    EFFORTS,
+    INDICATORS,
+    STATISTICS,
+    Meaning,
+    key,
+    meaning,
+)
 
 _OWN_PARTS = {"std": Meaning(statistic="std"), "mark": Meaning(aside="a test")}
 _OWN_PARTS["note"] = Meaning(aside="a note")
-_HEURISTIC = re.compile("(min|max)(min|max)|(best|worst)fit")
+_SHARE = re.compile(r"\d{1,3}(\.\d+)? ?%")
+_WITH_STATISTIC = (
+    re.compile(r"(?P<name>.+?)[ _(]+(?P<word>[^\W_]+)\)?"),
+    re.compile(r"(?P<word>[^\W_]+)[ _](?P<name>.+)"),
+)
+_ALSO_ALGORITHMS = ALSO_NAMES - {"fe", "fes", "sr"}
 _MANY_RUNS = 5
 _DIMENSIONS = {"2", "5", "10", "15", "20", "30", "40", "50", "100", "200", "500", "1000"}
 
@@ -21,6 +43,8 @@ def labelled(grid: Grid, columns: list[Column], across: str) -> dict[Column, Mea
     _read_numbers(grid, columns, across)
     texts = list(dict.fromkeys(level for column in columns for level in column.levels))
     parts = _parted(texts, grid.own) if across == "algorithm" else _problems_parted(texts)
+    if across == "algorithm":
+        parts |= {share: Meaning(share) for share in _shares_as_names(columns)}
     found = {}
     for column in columns:
         levels = [parts[level] for level in column.levels]
@@ -62,6 +86,18 @@ def _read_numbers(grid: Grid, columns: list[Column], across: str) -> None:
             raise Doubt(f"its columns are only numbered, from {series[0].shown}", dims | kept)
 
 
+def _shares_as_names(columns: list[Column]) -> list[str]:
+    """`10%` and `50%` are names, unless they are quantiles or the stages of a budget."""
+    shares = [one for one in columns if _SHARE.fullmatch(next(iter(one.levels), ""))]
+    tops = [meaning(one.levels[0]) for one in columns if one.levels and one not in shares]
+    quantiles = any(one.statistic and not one.name for one in tops)
+    pairs = itertools.pairwise([list(map(roughly, one.cells)) for one in shares])
+    signs = {a < b for pair in pairs for a, b in zip(*pair, strict=True) if abs(a - b) > 0}
+    beside_names = any(one.name for one in tops)
+    named = not quantiles and (len(signs) > 1 or beside_names)
+    return [one.levels[0] for one in shares if named]
+
+
 def _problems_parted(texts: list[str]) -> dict[str, Meaning]:
     """`Sum squares` is a name, whatever words it has, and `No. of best` is none."""
     parts = _parted(texts, own=False)
@@ -82,14 +118,17 @@ def _parted(texts: list[str], own: bool) -> dict[str, Meaning]:
             parts[text] = _OWN_PARTS[part]._replace(name=name)
         else:
             parts[text] = Meaning(text) if own else meaning(text)
+    if not own:
+        parts |= _with_own_statistics(texts)
     named = {text: one for text, one in parts.items() if one.name}
     shapes = collections.Counter(map(_shape, named))
     rivals = len(named) > 1 or any(map(may_be_algorithm, named))
     for text in (one for one in texts if one not in named):
-        ambiguous = key(text) in ALSO_NAMES - {"fe", "fes", "sr"} and not parts[text].aside
+        ambiguous = key(text) in _ALSO_ALGORITHMS and not parts[text].aside
         # As P is after N and O, and D2 after D1.
         in_series = shapes[_shape(text)] and (len(text) > 1 or chr(ord(text) - 1) in known)
-        if in_series or (rivals and (ambiguous or _HEURISTIC.fullmatch(key(text)))):
+        heuristic = is_heuristic(text) and (rivals or (len(named) == 1 and text.isalpha()))
+        if in_series or heuristic or (rivals and ambiguous):
             parts[text] = named[text] = Meaning(text)
     families = collections.defaultdict[str, dict[str, Meaning]](dict)
     for text, one in named.items():
@@ -100,6 +139,36 @@ def _parted(texts: list[str], own: bool) -> dict[str, Meaning]:
             if not own and not _is_borne_out(text, one, family, everywhere, name in known):
                 parts[text] = Meaning(text)
     return parts
+
+
+def _with_own_statistics(texts: list[str]) -> dict[str, Meaning]:
+    """Beside `DE mean` and `DE std`, `EP mean` and `Mean-Shift std` are as much an algorithm's."""
+    families = collections.defaultdict[str, dict[str, Meaning]](dict)
+    for text in texts:
+        for split in filter(None, (form.fullmatch(text) for form in _WITH_STATISTIC)):
+            if statistic := STATISTICS.get(key(split["word"])):
+                families[split["name"]][text] = Meaning(split["name"], statistic)
+    whole = {
+        name: family
+        for name, family in families.items()
+        if {"mean", "std"} <= {one.statistic for one in family.values()}
+    }
+    if not any(meaning(name) == Meaning(name) for name in whole):
+        return {}
+    # In `DE-time mean` and `PSO-time mean`, the hyphen joins no name.
+    pieces = collections.Counter(piece for name in whole for piece in _pieces(name))
+    return {
+        text: one
+        for name, family in whole.items()
+        if key(name) in _ALSO_ALGORITHMS
+        or is_heuristic(name)
+        or (is_compound(name) and all(pieces[one] == 1 for one in _pieces(name)))
+        for text, one in family.items()
+    }
+
+
+def _pieces(heading: str) -> tuple[str, Meaning]:
+    return meaning(heading).name, meaning(heading).bare
 
 
 def _shape(text: str) -> str:

@@ -2,6 +2,7 @@
 
 import collections
 import re
+from collections.abc import Iterable
 
 from analysis.errors import InputError
 from analysis.readers.account import quoted
@@ -10,7 +11,14 @@ from analysis.readers.formats.sheet import Row, has_number, refuse_past_limit
 from analysis.readers.numbers import is_figure, is_missing, is_whole, looks_numeric
 from analysis.readers.structure.grid import Column, Grid
 from analysis.readers.structure.headers import Block, headings
-from analysis.readers.words.names import is_problem, mostly, role
+from analysis.readers.words.names import (
+    is_compound,
+    is_heuristic,
+    is_problem,
+    lacks_pattern,
+    mostly,
+    role,
+)
 from analysis.readers.words.terms import ALSO_NAMES, key, meaning, terms
 
 _COUNTING = re.compile(
@@ -20,6 +28,7 @@ _COUNTING = re.compile(
 )
 _VERDICT = re.compile(r"\d+ ?[/|] ?\d+ ?[/|] ?\d+|\(?[+=≈~]\)?")
 _TOTALS = ("mean", "average", "avg", "total", "overall", "std", "median")
+_GOALS = ("cost", "loss", "makespan", "tardiness", "profit", "reward")
 _OWN_ROWS = ("Mean rank", "w/t/l", "Rank-sum +", "Welch +")
 _SAMPLED_ROWS, _KEY_COLUMNS = 300, 8
 
@@ -31,7 +40,12 @@ def summing(label: str) -> str:
     found = terms(label.partition(":")[0])
     if not found:
         return "a test" * bool(re.search(r"[-+=≈~−]", label))
-    if is_problem(label) or key(label) in ALSO_NAMES - {"sr", "fe", "fes"} or len(key(label)) < 2:
+    if (
+        is_problem(label)
+        or is_compound(label)
+        or key(label) in ALSO_NAMES - {"sr", "fe", "fes"}
+        or len(key(label)) < 2
+    ):
         return ""
     asides = [term.value for term in found if term.kind == "aside" and len(term.word) > 3]
     for reason in ("a rank", "a test"):
@@ -49,6 +63,23 @@ def summing(label: str) -> str:
     return next(iter(asides), "a summary")
 
 
+def _goals(labels: Iterable[str]) -> set[str]:
+    """Among problems that are named in words, `Min cost` and `Total tardiness` may be two more.
+
+    Their figures are left to tell.
+    """
+    distinct = list(dict.fromkeys(labels))[:_SAMPLED_ROWS]
+    if not mostly(lacks_pattern, (one for one in distinct if not summing(one))):
+        return set()
+    return {one for one in distinct if is_heuristic(one) or _is_goal(one)}
+
+
+def _is_goal(label: str) -> bool:
+    meant, found = meaning(label), terms(label)
+    aims = any(term.word in _GOALS for term in found)
+    return aims and meant.statistic in ("", "min", "max") and not meant.aside
+
+
 def is_qualifier(cell: str) -> bool:
     """Whether it says what its row's figures are, as `Std` and `HV` do."""
     meant = meaning(cell)
@@ -60,7 +91,7 @@ def grid_of(block: Block, heeding: Heeding, own: bool) -> Grid:
     grid = Grid([], [], titles, block.header[-1].line)
     labels = [row.cells[0] for row in block.body[-4:]]
     grid.own = own or "Problem title" in block.header[0].cells or set(_OWN_ROWS[:2]) <= set(labels)
-    body, sections = _body(grid, _lines_joined(block.body), heeding)
+    body, sections = _body(grid, block.header[-1], _lines_joined(block.body), heeding)
     if not body and own:
         # The last part of a long table may hold only its totals.
         return grid
@@ -98,9 +129,11 @@ def _lines_joined(rows: list[Row]) -> list[Row]:
     return joined
 
 
-def _body(grid: Grid, rows: list[Row], heeding: Heeding) -> tuple[list[Row], list[str]]:
+def _body(
+    grid: Grid, header: Row, rows: list[Row], heeding: Heeding
+) -> tuple[list[Row], list[str]]:
     """The rows with results, and the subtitle that each stands under."""
-    sorter = _Sorter(rows, grid.own)
+    sorter = _Sorter(header, rows, grid.own)
     body, sections, notes = list[Row](), list[str](), list[str]()
     section, dropped = "", None
     for row in rows:
@@ -136,7 +169,7 @@ def _pass_over_notes(grid: Grid, notes: list[str]) -> None:
 class _Sorter:
     """Judges a row beside the table's others."""
 
-    def __init__(self, rows: list[Row], own: bool) -> None:
+    def __init__(self, header: Row, rows: list[Row], own: bool) -> None:
         self._own = own
         sample = [row for row in rows[:_SAMPLED_ROWS] if has_number(row.cells)]
         columns = [
@@ -144,11 +177,16 @@ class _Sorter:
         ]
         self.qualifying = {i for i, cells in enumerate(columns) if _qualifies(cells)}
         """The columns that name each row's statistic or indicator."""
+        roles = [role(header.at(i)) for i in range(_KEY_COLUMNS)]
+        long = {"algorithm", "problem"} <= set(roles)
         self._naming = [
             i
             for i, cells in enumerate(columns)
-            if i not in self.qualifying and cells and not mostly(looks_numeric, cells)
+            if i not in self.qualifying
+            and cells
+            and (not mostly(looks_numeric, cells) or (long and roles[i] == "problem"))
         ]
+        self._goals = _goals(row.cells[0] for row in sample)
         self._last = next((row.line for row in reversed(rows) if _has_digits(row)), 0)
 
     def is_subtitle(self, row: Row, at: int) -> bool:
@@ -160,7 +198,7 @@ class _Sorter:
         label, rest = row.cells[at], [one for one in row.cells[at + 1 :] if not is_missing(one)]
         if self._own:
             return (summing(label) or "a test") if label.startswith(_OWN_ROWS) else ""
-        if is_figure(label):
+        if is_figure(label) or label in self._goals:
             return ""
         if all(map(_VERDICT.fullmatch, rest or [label])):
             return "a test"
@@ -204,7 +242,8 @@ def pass_over_totals(grid: Grid, heeding: Heeding) -> None:
         # `Best` and `Max` may be algorithms.
         names = [one for one in column.values if column.role != "algorithm" or key(one) in _TOTALS]
         reasons = dict.fromkeys(column.values, "")
-        reasons |= {one: summing(one) for one in names if not heeding.keeps(one)}
+        goals = _goals(names)
+        reasons |= {one: summing(one) for one in names if not (one in goals or heeding.keeps(one))}
         totals = {one: reason for one, reason in reasons.items() if reason}
         for name, reason in totals.items() if len(totals) < len(reasons) else ():
             grid.account.pass_over(name, reason, "row")

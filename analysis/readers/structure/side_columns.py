@@ -9,12 +9,19 @@ import numpy as np
 
 from analysis.readers.numbers import has_spread, is_figure
 from analysis.readers.structure.totals import SUMMARIES, Finding, Floats, Matrix, are_whole
-from analysis.readers.words.names import is_acronym, is_algorithm, may_be_algorithm
+from analysis.readers.words.names import (
+    is_acronym,
+    is_algorithm,
+    is_compound,
+    is_either,
+    is_heuristic,
+    may_be_algorithm,
+)
 from analysis.readers.words.terms import EFFORTS, terms
 
 _MOST_COLUMNS, _SAMPLED_COLUMNS = 200, 8
 _SAMPLED_ROWS = 50
-_DECADES = 2
+_DECADES, _NEAR, _MANY_ROWS = 2, 10, 6
 
 
 def false_algorithms(matrix: Matrix, plain: set[str]) -> list[Finding]:
@@ -27,7 +34,7 @@ def false_algorithms(matrix: Matrix, plain: set[str]) -> list[Finding]:
             rest = [i for i in range(count) if i != at]
             side = _Side(matrix, at, [i for i in rest if spelled[i]] or rest)
             if reason := side.unlike_in_form(side.name in plain) or side.unlike_in_figures():
-                found.append(Finding(side.name, reason, False))
+                found.append(Finding(side.name, reason))
     return found if len(found) < count else []
 
 
@@ -41,8 +48,8 @@ def odd_names(names: list[str]) -> list[str]:
 class _Side:
     def __init__(self, matrix: Matrix, at: int, peers: list[int]) -> None:
         self.name = matrix.algorithms[at]
-        known = ~np.isnan(matrix.values[:, at])
-        self._values, self._others = matrix.values[known, at], matrix.values[known][:, peers]
+        filled = ~np.isnan(matrix.values[:, at])
+        self._values, self._others = matrix.values[filled, at], matrix.values[filled][:, peers]
         rows = matrix.cells[:_SAMPLED_ROWS]
         self._cells = [row[at] for row in rows if is_figure(row[at])]
         self._theirs = [
@@ -57,7 +64,9 @@ class _Side:
             and sum(one.rstrip(digits) == stem for one in matrix.algorithms)
             > len(matrix.algorithms) / 2
         )
-        self._vouched = is_algorithm(self.name) or "†" in self.name or lettered or numbered
+        known = is_algorithm(self.name) or is_either(self.name) or is_heuristic(self.name)
+        self._vouched = known or "†" in self.name or lettered or numbered
+        self._spread = self.name in matrix.spread or any(map(has_spread, self._cells))
         names = [matrix.algorithms[i] for i in peers]
         self._names = set(names)
         self._odd = not may_be_algorithm(self.name) and any(map(is_acronym, names))
@@ -81,12 +90,13 @@ class _Side:
         if plain or (all(map(has_spread, theirs)) and not any(map(has_spread, cells))):
             return "has no spreads, as the others have"
         known = any(one.kind in ("aside", "statistic") or one.word in EFFORTS for one in words)
-        return "is headed like no algorithm" * (known and not may_be_algorithm(self.name))
+        named = may_be_algorithm(self.name) or is_compound(self.name)
+        return "is headed like no algorithm" * (known and not named)
 
     def unlike_in_figures(self) -> str:
         values, others = self._values, self._others
         few = len(values) < (2 if self._odd else 3)
-        if self._vouched or few or any(map(has_spread, self._cells)):
+        if self._vouched or few or self._spread:
             return ""
         # An algorithm may solve every problem.
         telling = self._odd or values.all()
@@ -94,7 +104,9 @@ class _Side:
         if telling and varied and np.ptp(values) == 0 and (self._odd or are_whole(values)):
             return "has the same figure throughout"
         fractions = others[~np.isnan(others)] % 1 != 0
-        written_whole = are_whole(values) and (self._odd or "." not in "".join(self._cells))
+        ratios = values / np.nanmedian(others, axis=1)
+        strange = self._odd and not np.all((ratios > 1 / _NEAR) & (ratios < _NEAR))
+        written_whole = are_whole(values) and (strange or "." not in "".join(self._cells))
         if telling and written_whole and fractions.mean() > 0.5:
             return "holds whole numbers, as the others do not"
         bound = np.all(values <= np.nanmin(others, axis=1))
@@ -127,6 +139,9 @@ def _out_of_scale(values: Floats, others: Floats) -> str:
     both = (values != 0) & (theirs > 0)
     own, theirs = np.log10(np.abs(values[both])), np.log10(theirs[both])
     if len(own) < 3 or np.ptp(theirs) < _DECADES:
+        return ""
+    # Times keep to one scale and p-values below 1, but a few results may scatter widely.
+    if len(own) < _MANY_ROWS and np.ptp(own) >= _DECADES and own.max() > 0:
         return ""
     slope = np.polyfit(theirs, own, 1)[0]
     return "does not follow the scale of the problems" * bool(slope < 0.3)

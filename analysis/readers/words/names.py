@@ -4,7 +4,7 @@ import functools
 import re
 from collections.abc import Callable, Iterable
 
-from analysis.readers.words.terms import key, meanings, terms
+from analysis.readers.words.terms import key, meaning, meanings, terms
 
 _ROLES = meanings(
     {
@@ -56,9 +56,11 @@ _ALGORITHMS = (
     "lshade nsga nsgaii nsgaiii moead moea spea ibea rvea smpso mopso clpso sade code epsde cplex "
     "gurobi adam nelder simplex annealing genetic tabu greedy random climbing firefly cuckoo swarm "
     "evolution 2opt 3opt ours our mine proposed baseline rival algorithm algo alg method solver "
-    "variant"
+    "variant powell pcx"
 )
 _KNOWN_ALGORITHMS = frozenset(_ALGORITHMS.split())
+_HEURISTIC = re.compile("(min|max)(min|max)|(best|worst|first|next)fit|(best|first)improvement")
+_NUMBERED = re.compile(r"^\W*\w*\d|[^\W\d][-_.]?\d|^\w+ \d+$")
 _STATES = meanings(
     {
         "ok": "ok success successful succeeded done finished complete completed converged solved "
@@ -96,8 +98,35 @@ def is_problem(name: str) -> bool:
 
 def is_algorithm(name: str) -> bool:
     """Whether it has the name of a well-known one in it."""
-    words = {key(name), *(term.word for term in terms(name))}
-    return not is_problem(name) and not words.isdisjoint(_KNOWN_ALGORITHMS)
+    return not is_problem(name) and _names_algorithm(name)
+
+
+def is_either(name: str) -> bool:
+    """Whether it is as much an algorithm's as a problem's, as `Powell` and `Levy-PSO` are."""
+    return is_problem(name) and _names_algorithm(name)
+
+
+def _names_algorithm(name: str) -> bool:
+    return not _KNOWN_ALGORITHMS.isdisjoint({key(name), *(term.word for term in terms(name))})
+
+
+def is_heuristic(name: str) -> bool:
+    """Whether it is one whose name is all words of headings, such as `Best fit`."""
+    return bool(_HEURISTIC.fullmatch(key(name)))
+
+
+def is_compound(name: str) -> bool:
+    """Whether it begins with words joined by a hyphen, as `Min-conflicts` and few headings do."""
+    return bool(re.match(r"[^\W\d_]+-[^\W\d_]", name) and meaning(name).name)
+
+
+def is_numbered(name: str) -> bool:
+    return bool(_NUMBERED.search(name))
+
+
+def lacks_pattern(name: str) -> bool:
+    """Whether it lacks the number, or the well-known name, that most problems have."""
+    return not is_problem(name) and not is_numbered(name) and "/" not in name.split(" ")[0][1:-1]
 
 
 def is_acronym(name: str) -> bool:
@@ -106,7 +135,7 @@ def is_acronym(name: str) -> bool:
 
 
 def may_be_algorithm(name: str) -> bool:
-    return is_acronym(name) or "†" in name or is_algorithm(name)
+    return is_acronym(name) or "†" in name or is_algorithm(name) or is_either(name)
 
 
 def mostly(test: Callable[[str], object], names: Iterable[str], sample: int = 200) -> bool:

@@ -40,10 +40,12 @@ RUNS = 3
 class Drawn:
     """`means` has what any reading must agree with; `files` is what is read."""
 
+    names = ALGORITHMS, PROBLEMS
+
     def __init__(self, seed):
         self.random = draw = random.Random(seed)
-        self.algorithms = draw.choice(ALGORITHMS)[: draw.randint(2, 5)]
-        self.problems = draw.choice(PROBLEMS)[: draw.randint(4, 8)]
+        self.algorithms = draw.choice(self.names[0])[: draw.randint(2, 5)]
+        self.problems = draw.choice(self.names[1])[: draw.randint(4, 8)]
         # A suite's problems differ by orders of magnitude.
         powers = draw.sample(range(-4, 5), len(self.problems))
         self.scales = {one: 10.0**n for one, n in zip(self.problems, powers, strict=True)}
@@ -51,10 +53,13 @@ class Drawn:
         self.means = {pair: statistics.fmean(runs) for pair, runs in self.runs.items()}
         self.condition = None
         """The column's name, and the means under each of its values."""
-        self.layout = draw.choice(LAYOUTS)
+        self.layout = draw.choice(self.layouts())
         ending, write = draw.choice(list(FORMATS.items()))
         self.tables = self.layout(self)
         self.files = {f"{name}.{ending}": write(rows) for name, rows in self.tables.items()}
+
+    def layouts(self):
+        return LAYOUTS
 
     def _runs(self):
         return {
@@ -123,6 +128,37 @@ class Drawn:
         }
         self.condition = name, means
         return [name], {(value,): own for value, own in runs.items()}
+
+
+class Plain(Drawn):
+    """Results alone, under names that have the words of headings and totals in them."""
+
+    names = (
+        [
+            ["PSO", "EP", "Hybrid", "Whale", "GD"],
+            ["Proposed", "Rank-based AS", "Time-varying PSO", "MAX-MIN AS", "Mean-Shift"],
+            ["Restart", "BestImprovement", "FirstFit", "Min-conflicts", "Beam"],
+            ["Powell", "Levy-PSO", "G3-PCX", "DIRECT", "CG"],
+            ["old", "new", "fast", "slow", "tuned"],
+        ],
+        [
+            ["F1", "F2", "F3", "Antenna", "Economic dispatch"],
+            ["UF1", "UF2", "CF1", "LZ09", "BNH", "OSY"],
+            ["Sum of powers", "Best fit", "Max cut", "Min cost", "Total flow"],
+            ["iris", "wine", "glass", "heart", "sonar"],
+            [str(i) for i in range(1, 9)],
+        ],
+    )
+
+    def layouts(self):
+        upright = [means, means_with_spreads, statistics_in_headings, two_rows_of_headings]
+        return [*upright, a_row_a_statistic, a_row_a_run, a_row_a_summary]
+
+    def some(self, kinds):
+        return []
+
+    def conditions(self):
+        return [], {(): self.runs}
 
 
 def figure(number):

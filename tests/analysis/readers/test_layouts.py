@@ -145,11 +145,43 @@ def test_totals_are_known_by_their_figures():
         "DE,EP,GD,SA,Jaya",
         "M,N,O,P,Q",
         "alpha,beta,gamma,delta,epsilon",
+        "Restart,BestImprovement,FirstFit,Min-conflicts,Beam",
+        "10%,20%,50%,80%,100%",
     ],
 )
 def test_an_algorithm_may_be_named_with_a_heading_word(labels):
     found = read(f"Function,{labels}\nF1,0.1,0.2,0.3,0.4,0.5\nF2,0.3,0.2,0.7,0.1,0.6")
     assert list(found.study.algorithms) == labels.split(",")
+
+
+def test_shares_of_a_budget_are_no_algorithms():
+    found = read("Function,10%,50%,100%\nF1,9.5,2.5,1.5\nF2,8.5,8.5,3.5", name="Mine.csv")
+    assert found.means() == {("F1", "Mine"): 1.5, ("F2", "Mine"): 3.5}
+
+
+def test_a_hyphen_may_join_a_measure_to_each_name():
+    headings = [
+        f"{a}-{b} {c}" for a in ("DE", "PSO") for b in ("error", "time") for c in ["mean", "std"]
+    ]
+    assert (
+        read(f"F,{','.join(headings)}\nF1,1.1,1,9,1,1.2,1,9,1\nF2,3.1,1,9,1,3,1,9,1").means()
+        == MEANS
+    )
+
+
+def test_an_oddly_named_row_that_is_written_as_the_problems_are_is_one_with_a_caution():
+    table = "F,DE,PSO\nF1,1.1E-03,1.2E-01\nF2,3.1E+02,3.0E+01\nAntenna,"
+    found = read(table + "5.5E+00,9.1E+00")
+    assert found.means()["Antenna", "DE"] == 5.5
+    assert "'Antenna' is taken for a problem; if it is none, add --ignore Antenna" in found.cautions
+    with pytest.raises(Doubt, match="is not named like the problems"):
+        read(table + "5.512,9.134")
+
+
+def test_a_goal_is_a_problem_among_such_names_unless_its_figures_are_a_total():
+    table = "F,DE,PSO\nMax cut,1.5,2.5\nMin cost,3.5,7.5\nCover,20.5,11.5\nTotal cost,"
+    assert len(read(table + "8.5,2.25").study.problems) == 4
+    assert list(read(table + "25.5,21.5").study.problems) == ["Max cut", "Min cost", "Cover"]
 
 
 RUNS = "algorithm,problem,run,error,status\n"

@@ -6,7 +6,7 @@ import pytest
 
 from analysis.readers.directions import Doubt
 from tests.analysis.readers.brought import Brought
-from tests.analysis.readers.drawn import Drawn
+from tests.analysis.readers.drawn import Drawn, Plain
 
 pytestmark = pytest.mark.usefixtures("desk")
 
@@ -54,6 +54,13 @@ def check(seeds):
 
 def test_no_table_is_misread():
     check(range(200))
+
+
+def test_a_table_of_results_alone_is_read_as_it_stands_whatever_its_names():
+    for seed in range(300):
+        plain = Plain(seed)
+        found = Brought(plain.files)
+        assert found.means() == pytest.approx(plain.means, rel=1e-5), plain.tables
 
 
 @pytest.mark.slow
