@@ -2,8 +2,8 @@
 
 import contextlib
 import itertools
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Callable, Iterator
+from typing import Any, TypeVar
 
 import pyarrow as pa
 import pyarrow.parquet as pq
@@ -13,6 +13,7 @@ from analysis.stored.location import Location
 from analysis.stored.manifest import refuse_newer
 from analysis.stored.schema import RUN_SCHEMA, RUNS, VERSION_KEY
 
+_Kept = TypeVar("_Kept")
 _ATTEMPTS = 10
 _BATCH_ROWS = 1024
 
@@ -54,26 +55,37 @@ def read_runs(folder: Location, columns: list[str] | None = None) -> tuple[pa.Ta
 
     A sweep may be merging parts meanwhile, so a row can come twice.
     """
-    schema = pa.schema([RUN_SCHEMA.field(name) for name in columns or RUN_SCHEMA.names])
-    read: dict[str, list[pa.RecordBatch] | None] = {}
+    rows, damaged = read_batches(folder, columns or RUN_SCHEMA.names, lambda batch: batch)
+    return as_table(rows, columns or RUN_SCHEMA.names), damaged
+
+
+def as_table(rows: list[pa.RecordBatch], columns: list[str]) -> pa.Table:
+    return pa.Table.from_batches(rows) if rows else RUN_SCHEMA.empty_table().select(columns)
+
+
+def read_batches(
+    folder: Location, columns: list[str], keep: Callable[[pa.RecordBatch], _Kept]
+) -> tuple[list[_Kept], list[str]]:
+    """As `read_runs`, but only what `keep` makes of each batch stays in memory."""
+    read: dict[str, list[_Kept] | None] = {}
     for _ in range(_ATTEMPTS):
         try:
             parts = (folder / RUNS).children()
             for part in parts:
                 if part.shown not in read:
-                    read[part.shown] = _read_or_none(part, schema.names)
+                    read[part.shown] = _whole_or_none(map(keep, batches(part, columns)))
         except FileNotFoundError:
             continue
         except OSError as error:
             raise InputError(f"{folder} cannot be read: {error}") from None
         rows = [batch for part in parts for batch in read[part.shown] or ()]
         damaged = [part.shown for part in parts if read[part.shown] is None]
-        return pa.Table.from_batches(rows) if rows else schema.empty_table(), damaged
+        return rows, damaged
     raise InputError(f"the files in {folder / RUNS} keep vanishing")
 
 
-def _read_or_none(part: Location, columns: list[str]) -> list[pa.RecordBatch] | None:
+def _whole_or_none(rows: Iterator[_Kept]) -> list[_Kept] | None:
     try:
-        return list(batches(part, columns))
+        return list(rows)
     except DamagedPart:
         return None
