@@ -30,3 +30,8 @@ def decode(data: bytes) -> str:
     if "\0" in text:
         raise UnicodeError("it holds null characters")
     return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def is_guessed(data: bytes) -> bool:
+    """Whether `decode` takes it for Windows-1252, which nothing tells from other code pages."""
+    return b"\0" not in data and data.decode(errors="ignore").encode() != data

@@ -7,6 +7,11 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
+def span(counts: set[int], noun: str) -> str:
+    """Such as `25 runs`, or `20 to 25 runs`."""
+    return f"{min(counts):,} to " * (len(counts) > 1) + counted(max(counts), noun)
+
+
 def listed(items: Iterable[str], most: int = 8) -> str:
     """Such as `a, b and c`, or `a, b and 9 more`."""
     words = list(items)

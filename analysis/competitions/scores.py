@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from analysis.statistics.exact import doubled_ranks
 from analysis.study.runs import Floats
 
 
@@ -29,8 +30,7 @@ def normalised(bests: Floats) -> Floats:
 
 def mean_ranks(values: Floats) -> Floats:
     """1 for the least, and ties share."""
-    ordered = np.sort(values)
-    return (np.searchsorted(ordered, values) + np.searchsorted(ordered, values, "right") + 1) / 2
+    return doubled_ranks(values) / 2
 
 
 def _weights(pool: Sequence[NDArray[Any]]) -> tuple[NDArray[np.int64], Floats, int]:

@@ -29,7 +29,7 @@ from analysis.sections.sureness import how_sure
 from analysis.study.contest import Contest
 from analysis.study.measures import Contests
 from analysis.study.study import Study
-from analysis.wording import counted, listed
+from analysis.wording import counted, listed, span
 
 
 def parts(study: Study, found: Contests) -> list[Part]:
@@ -114,10 +114,6 @@ def _figures(found: Contests, palette: dict[str, Look]) -> list[Section]:
     return [Section(title, blocks) for title, blocks in figures.items()]
 
 
-def _span(counts: set[int], noun: str) -> str:
-    return f"{min(counts):,} to " * (len(counts) > 1) + counted(max(counts), noun)
-
-
 def _subtitle(study: Study) -> str:
     if not study.runs:
         return f"All figures are quoted from {listed(study.tables)}."
@@ -125,4 +121,4 @@ def _subtitle(study: Study) -> str:
     budgets = {subject.evaluations or 0 for subject in study.problems.values()}
     seeds = sorted({sweep.seed for sweep in study.sweeps.values()})
     seeded = f", from seed{'s' * (len(seeds) > 1)} {listed(map(str, seeds))}" * bool(seeds)
-    return f"{_span(runs, 'run')} of {_span(budgets, 'evaluation')} each{seeded}."
+    return f"{span(runs, 'run')} of {span(budgets, 'evaluation')} each{seeded}."

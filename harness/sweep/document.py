@@ -14,7 +14,7 @@ from ruamel.yaml import YAML, YAMLError
 from ruamel.yaml.nodes import MappingNode, ScalarNode
 
 import suites
-from analysis.decoding import decode
+from analysis.decoding import decode, is_guessed
 from harness.console import say
 from harness.errors import InputError
 from suites.errors import unknown
@@ -148,9 +148,9 @@ def read(path: Path) -> Node:
 
 
 def _tell_guessed_text(data: bytes, content: Node) -> None:
-    """Nothing tells one code page from another. A comment does no harm in the wrong one."""
-    unicode = b"\0" in data or data.decode(errors="ignore").encode() == data
-    if not unicode and (guessed := re.search(r"[^\s'\"]*[^\0-\x7f][^\s'\"]*", str(content.value))):
+    """A comment does no harm in the wrong code page."""
+    guessed = is_guessed(data) and re.search(r"[^\s'\"]*[^\0-\x7f][^\s'\"]*", str(content.value))
+    if guessed:
         say(
             f"{content.file} was read as Windows-1252. If it does not say {guessed[0]}, "
             "save it as UTF-8."

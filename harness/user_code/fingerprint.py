@@ -22,7 +22,8 @@ from harness.own_packages import PACKAGES
 from harness.user_code import sources
 from harness.user_code.generators import GLOBAL_GENERATORS
 from harness.user_code.places import is_installed, is_module, is_users, normal, place_of
-from harness.user_code.references import enclosed, instructions, used_globals, written_by_user
+from harness.user_code.references import enclosed, used_globals, written_by_user
+from suites.user_code.bytecode import instructions
 
 _ATOMS = {type(None), bool, int, float, complex, str, bytes, type(...), range}
 _INCIDENTAL = {

@@ -1,27 +1,19 @@
 """What a user's functions and objects refer to."""
 
-import dis
 import functools
 import gc
 import sys
-from collections.abc import Callable, Iterator
-from types import CodeType, FunctionType, MethodType
+from collections.abc import Callable
+from types import FunctionType, MethodType
 from typing import Any
 
 from harness.own_packages import PACKAGES
 from harness.user_code.places import is_module, is_users
+from suites.user_code.bytecode import instructions
 
 _HOLDERS = (MethodType, functools.partial, staticmethod, classmethod, property)
 _LONGEST_CONTAINER = 1000
 _IMMUTABLE = 1 << 8
-
-
-def instructions(code: CodeType) -> Iterator[dis.Instruction]:
-    """Those of a function, and of the functions within it."""
-    yield from (step for step in dis.get_instructions(code) if step.opname != "EXTENDED_ARG")
-    for inner in code.co_consts:
-        if isinstance(inner, CodeType):
-            yield from instructions(inner)
 
 
 def used_globals(function: FunctionType, enter: Callable[[Any], bool]) -> dict[str, Any]:

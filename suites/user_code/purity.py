@@ -1,13 +1,14 @@
 """Tells whether a user's function can see anything but its arguments."""
 
-import dis
 import linecache
 import math
 import re
-from types import CodeType, FunctionType
+from types import FunctionType
 from typing import Any
 
 import numpy as np
+
+from suites.user_code.bytecode import instructions
 
 _BUILTINS = {"abs", "enumerate", "float", "int", "len", "list", "max", "min", "pow", "range"}
 _BUILTINS |= {"round", "sorted", "sum", "tuple", "zip"}
@@ -20,7 +21,7 @@ def is_self_contained(function: Any, callers: tuple[Any, ...] = ()) -> bool:
     if not isinstance(function, FunctionType) or function.__closure__ or vars(function):
         return False
     code, scope = function.__code__, function.__globals__
-    steps = _instructions(code)
+    steps = list(instructions(code))
     if any(step.opname == "IMPORT_NAME" or step.argrepr in _OUTSIDE for step in steps):
         return False
     source = "".join(linecache.getlines(code.co_filename))
@@ -40,8 +41,3 @@ def _is_constant(value: Any, callers: tuple[Any, ...]) -> bool:
         return True
     known = any(value is one for one in (np, math, *vars(math).values(), *callers))
     return known or is_self_contained(value, callers)
-
-
-def _instructions(code: CodeType) -> list[dis.Instruction]:
-    inner = (_instructions(one) for one in code.co_consts if isinstance(one, CodeType))
-    return sum(inner, list(dis.get_instructions(code)))

@@ -2,7 +2,7 @@
 
 import re
 
-from analysis.decoding import decode
+from analysis.decoding import decode, is_guessed
 from analysis.errors import InputError
 from analysis.readers.formats import delimited, workbook
 from analysis.readers.formats.sheet import READABLE, Sheet
@@ -37,8 +37,7 @@ def sheets(file: Location) -> tuple[list[Sheet], bool]:
     except UnicodeError:
         raise InputError(f"it is not text in UTF-8, UTF-16 or Windows-1252; {READABLE}") from None
     letters = any(not character.isascii() and character.isalpha() for character in set(text))
-    unicode = b"\0" in data or data.decode(errors="ignore").encode() == data
-    return _of_text(text, file.name.lower().rpartition(".")[2]), letters and not unicode
+    return _of_text(text, file.name.lower().rpartition(".")[2]), letters and is_guessed(data)
 
 
 def _of_text(text: str, ending: str) -> list[Sheet]:

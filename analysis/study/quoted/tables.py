@@ -14,7 +14,7 @@ from analysis.study.quoted.matching import Matcher, Named, renumbered
 from analysis.study.quoted.measures import Measure, beside_runs, in_words, measures
 from analysis.study.study import QUOTED, Pair, Study, Subject
 from analysis.summaries import problem_names
-from analysis.wording import counted, listed
+from analysis.wording import counted, listed, span
 
 
 def add_tables(study: Study, files: Sequence[Location]) -> None:
@@ -78,17 +78,13 @@ def _tell(study: Study, table: QuotedTable, quotes: dict[Key, Quote], measure: s
         if not one.figures
     } - {0}
     stated = {one.runs for one in quotes.values()} - {0}
-    content = f"{_span(counts)} each" if counts else "means" + f" of {_span(stated)}" * bool(stated)
+    means = f"means of {span(stated, 'run')}" if stated else "means"
+    content = f"{span(counts, 'run')} each" if counts else means
     algorithms = counted(len({key.algorithm for key in quotes}), "algorithm")
     problems = counted(len(set(_named(quotes))), "problem")
     summary = f"{algorithms} on {problems}, {content}" + f"; {measure}" * bool(measure)
     study.readings += table.account.lines(table.name, summary)
     study.remarks += table.account.remarks(table.name)
-
-
-def _span(counts: set[int]) -> str:
-    least, most = min(counts, default=0), max(counts, default=0)
-    return f"{least:,} to " * (least < most) + counted(most, "run")
 
 
 def _add_problems(study: Study, measure: Measure) -> dict[Named, str]:
