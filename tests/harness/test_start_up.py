@@ -30,7 +30,7 @@ def test_quick_commands_import_nothing_heavy(desk, command):
 def test_a_small_sweep_needs_no_ray_and_a_finished_one_draws_nothing(desk):
     desk.write("sweep.yaml", str(SWEEP))
     imported, first = imported_by(desk, "run", "sweep.yaml")
-    assert "ray" not in imported
+    assert not imported & {"ray", "scipy.stats"}
     imported, second = imported_by(desk, "run", "sweep.yaml")
     assert not imported & {"ray", "pandas", "matplotlib"}
     assert second[:4] == first[:4]

@@ -7,8 +7,8 @@ from collections.abc import Callable
 from typing import Literal, NamedTuple
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
-from scipy.stats import rankdata
 
 from analysis.readers.numbers import has_spread, is_figure, roughly
 from analysis.readers.words.names import is_numbered, is_problem, lacks_pattern
@@ -126,7 +126,7 @@ def _summary_of(row: Floats, above: Floats, cells: list[str]) -> str:
     if len(row) < 2:
         return ""
     for sign in (1, -1):
-        ranks = rankdata(sign * above, axis=1, nan_policy="omit")
+        ranks = pd.DataFrame(sign * above).rank(axis=1).to_numpy()
         means = np.nanmean(ranks, axis=0)
         if any(np.all(np.abs(one - row) <= slack) for one in (means, np.nansum(ranks, axis=0))):
             return "ranks"
