@@ -50,6 +50,7 @@ def main(arguments: argparse.Namespace) -> int:
 
 
 def _conclude(folder: "Location", progress: "Progress", with_report: bool) -> None:
+    from analysis.wording import counted
     from harness import reports
     from harness.summary import show, summarise
 
@@ -58,7 +59,7 @@ def _conclude(folder: "Location", progress: "Progress", with_report: bool) -> No
     show(summary)
     if progress.failed:
         skipped = f", and {progress.skipped:,} like them were skipped" if progress.skipped else ""
-        print(f"{progress.failed:,} runs failed{skipped}; see: metasweep status {folder}")
+        print(f"{counted(progress.failed, 'run')} failed{skipped}; see: metasweep status {folder}")
     if with_report:
         report = report or reports.draw(folder, summary)
         print(*report.lines, f"Report: {report.page}", sep="\n")

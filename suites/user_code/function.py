@@ -1,5 +1,6 @@
 """A user's Python functions as an objective."""
 
+import contextlib
 import functools
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
@@ -15,6 +16,7 @@ from suites.user_code.returns import Unreadable, real_numbers, shown
 Function: TypeAlias = Callable[..., Any]
 Source: TypeAlias = tuple[Function, ...] | int
 """Where one kind of constraint comes from: its own functions, or so many from the objective's."""
+_Reader: TypeAlias = Callable[[Any, str, int | None], Vector]
 
 _SCALARS = (np.float32, np.int32, np.int64)
 _ROLES = {"f": "function", "g": "constraint", "h": "constraint"}
@@ -85,14 +87,36 @@ class UserFunction:
             return evaluation(f)
         points = x.astype(np.int64) if self.integral else x
         if self.vectorised:
-            f, g, h = self._values(points, lambda *part: self._rows(len(x), *part))
+            f, g, h = self._of_batch(points)
         else:
             f, g, h = map(
                 self._joined, *[self._values(points[i], self._row) for i in range(len(x))]
             )
         return evaluation(f.reshape(len(x)) if self.objectives == 1 else f, g, h)
 
-    def _values(self, x: Any, read: Callable[[Any, str, int | None], Vector]) -> list[Any]:
+    def _of_batch(self, x: Any) -> list[Any]:
+        """A square of values may have a column a point. Those of one point alone would show it."""
+        square = len(x) > 1 and len(x) in (self.objectives, self.inequalities, self.equalities)
+        if not square:
+            return self._values(x, functools.partial(self._rows, len(x)))
+        parts = (
+            self._values(one, functools.partial(self._rows, len(one))) for one in (x[:1], x[1:])
+        )
+        return [None if a is None else np.vstack([a, b]) for a, b in zip(*parts, strict=True)]
+
+    def _of_constraint(self, function: Function, x: Any, read: _Reader, kind: str) -> Vector:
+        """Its number of values is not told, so a square shows only afterwards."""
+        values = read(function(x.copy()), kind, None)
+        if self.vectorised and values.shape[1] == len(x) > 1:
+            alone = None
+            # It may rest on what the objective left behind for the whole batch.
+            with contextlib.suppress(Exception):
+                alone = real_numbers(function(x[:1].copy()), constraint=True)
+            if alone is not None and alone.shape == (len(x), 1):
+                raise self._refusal("constraint", alone, "one row for one point")
+        return values
+
+    def _values(self, x: Any, read: _Reader) -> list[Any]:
         """f, g and h of a point or a batch, with None for a kind that there is none of."""
         parts = self._parts(self.function(x.copy()))
         values: list[Any] = [read(parts["f"], "f", self.objectives)]
@@ -102,7 +126,7 @@ class UserFunction:
             elif isinstance(source, int):
                 values.append(read(parts[kind], kind, None if source is True else source))
             else:
-                pieces = [read(one(x.copy()), kind, None) for one in source]
+                pieces = [self._of_constraint(one, x, read, kind) for one in source]
                 values.append(pieces[0] if len(pieces) == 1 else np.concatenate(pieces, axis=-1))
         return values
 

@@ -69,5 +69,7 @@ def _real_number(item: Any) -> float:
 
 def shown(returned: Any) -> str:
     if isinstance(returned, np.ndarray):
-        return f"{np.array2string(returned, threshold=6)} of shape {returned.shape}"
+        # On one line, since a notice of a failure gives only the first.
+        values = " ".join(np.array2string(returned, threshold=6).split())
+        return f"{values} of shape {returned.shape}"
     return reprlib.repr(returned)

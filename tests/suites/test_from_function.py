@@ -47,6 +47,25 @@ def test_any_other_return_names_the_problem_and_the_value(returned):
     assert repr(returned) in str(caught.value)
 
 
+def vectorised_with_three(kind, values):
+    """A problem whose three objectives or constraints are `values` of a batch."""
+    function, more = {
+        "objectives": (values, {"objectives": 3}),
+        "counted": (lambda x: (x[:, 0], values(x)), {"inequalities": 3}),
+        "separate": (lambda x: x[:, 0], {"inequalities": values}),
+    }[kind]
+    return Problem.from_function(function, [0] * 3, [9] * 3, vectorised=True, **more)
+
+
+@pytest.mark.parametrize("kind", ["objectives", "counted", "separate"])
+def test_a_column_a_point_is_refused_even_if_the_values_are_square(kind):
+    x = np.arange(9.0).reshape(3, 3)
+    with pytest.raises(TypeError, match=r"a row a point|one row for one point"):
+        vectorised_with_three(kind, lambda x: [x[:, 0], x[:, 1], x[:, 2]]).evaluate(x)
+    found = vectorised_with_three(kind, lambda x: x + 1).evaluate(x)
+    assert np.array_equal(found.f if kind == "objectives" else found.g, x + 1)
+
+
 def test_a_maximised_problem_keeps_its_sign():
     result = solved(lambda x: 7 - (x**2).sum(), maximise=True, optimum=7)
     assert result.best_f == pytest.approx(7)
