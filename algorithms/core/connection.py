@@ -1,6 +1,7 @@
 """Connects a door to a problem's objective, by the fastest way that the objective allows."""
 
 import ctypes
+import functools
 import time
 from collections.abc import Callable
 from typing import Any
@@ -49,9 +50,7 @@ class Connection:
     def _use(self, chosen: Any, callback: Callable[..., float | None] | None = None) -> None:
         self._callback = callback
         self._state["callback"] = id(callback) if callback else 0
-        if JUDGE_ARGUMENTS not in chosen.overloads:
-            chosen.compile(JUDGE_ARGUMENTS)
-        self._state["judge"] = address_of_code(chosen, JUDGE_ARGUMENTS)
+        self._state["judge"] = _address_of_judge(chosen)
 
     def _offer(self, values: Matrix) -> Matrix:
         self._values, self._state["values"] = values, values.ctypes.data
@@ -103,9 +102,20 @@ class Connection:
             self._offer(np.ascontiguousarray(np.column_stack([violation, f]), float))
 
 
+@functools.cache
+def _address_of_judge(chosen: Any) -> int:
+    chosen.compile(JUDGE_ARGUMENTS)
+    return address_of_code(chosen, JUDGE_ARGUMENTS)
+
+
 def matrix_at(address: int, rows: int, columns: int) -> Matrix:
-    memory: Any = (ctypes.c_double * (rows * columns)).from_address(address)
-    return np.ndarray((rows, columns), float, memory)
+    return np.ndarray((rows, columns), float, _memory_at(address, rows * columns))
+
+
+@functools.lru_cache(maxsize=256)
+def _memory_at(address: int, size: int) -> Any:
+    """Making one is an audit event, which costs a microsecond where a worker listens for files."""
+    return (ctypes.c_double * size).from_address(address)
 
 
 def _numba_signature(function: Any) -> Any:

@@ -62,7 +62,13 @@ class SharedFiles:
         self._outputs: dict[Hashable, str | None] = {}
         self._taking_turns: set[Hashable] = set()
         self._clash: str | None = None
-        sys.addaudithook(self._hear)
+
+        # Python is slow to call a bound method as a hook, and calls it for every event there is.
+        def hook(event: str, arguments: tuple[Any, ...]) -> None:
+            if event in _EVENTS:
+                self._hear(event, arguments)
+
+        sys.addaudithook(hook)
 
     @functools.cached_property
     def _claims(self) -> Claims:
@@ -105,7 +111,7 @@ class SharedFiles:
         return clash
 
     def _hear(self, event: str, arguments: tuple[Any, ...]) -> None:
-        if event not in _EVENTS or os.getpid() != self._pid:
+        if os.getpid() != self._pid:
             return
         with self._lock:
             if self._use is None or self._noting:
