@@ -93,7 +93,7 @@ def _shares_as_names(columns: list[Column]) -> list[str]:
     quantiles = any(one.statistic and not one.name for one in tops)
     pairs = itertools.pairwise([list(map(roughly, one.cells)) for one in shares])
     signs = {a < b for pair in pairs for a, b in zip(*pair, strict=True) if abs(a - b) > 0}
-    beside_names = any(one.name for one in tops)
+    beside_names = any(may_be_algorithm(one.name) if shares[1:] else one.name for one in tops)
     named = not quantiles and (len(signs) > 1 or beside_names)
     return [one.levels[0] for one in shares if named]
 

@@ -66,7 +66,7 @@ class _Side:
         )
         known = is_algorithm(self.name) or is_either(self.name) or is_heuristic(self.name)
         self._vouched = known or "†" in self.name or lettered or numbered
-        self._spread = self.name in matrix.spread or any(map(has_spread, self._cells))
+        self._has_deviations = self.name in matrix.spread
         names = [matrix.algorithms[i] for i in peers]
         self._names = set(names)
         self._odd = not may_be_algorithm(self.name) and any(map(is_acronym, names))
@@ -89,15 +89,18 @@ class _Side:
             return ""
         if plain or (all(map(has_spread, theirs)) and not any(map(has_spread, cells))):
             return "has no spreads, as the others have"
-        known = any(one.kind in ("aside", "statistic") or one.word in EFFORTS for one in words)
-        named = may_be_algorithm(self.name) or is_compound(self.name)
-        return "is headed like no algorithm" * (known and not named)
+        kinds = ("aside",) if is_compound(self.name) else ("aside", "statistic")
+        known = any(one.kind in kinds or one.word in EFFORTS for one in words)
+        return "is headed like no algorithm" * (known and not may_be_algorithm(self.name))
 
     def unlike_in_figures(self) -> str:
         values, others = self._values, self._others
         few = len(values) < (2 if self._odd else 3)
-        if self._vouched or few or self._spread:
+        if self._vouched or few or any(map(has_spread, self._cells)):
             return ""
+        # Times may have standard deviations, but sizes and optima have none.
+        if self._has_deviations:
+            return _out_of_scale(values, others) * self._odd
         # An algorithm may solve every problem.
         telling = self._odd or values.all()
         varied = np.nanmax(np.nanmax(others, axis=0) - np.nanmin(others, axis=0)) > 0

@@ -117,7 +117,8 @@ def is_heuristic(name: str) -> bool:
 
 def is_compound(name: str) -> bool:
     """Whether it begins with words joined by a hyphen, as `Min-conflicts` and few headings do."""
-    return bool(re.match(r"[^\W\d_]+-[^\W\d_]", name) and meaning(name).name)
+    word = re.match(r"[^\W\d_]+(-[^\W\d_]+)+", name)
+    return bool(word and (meaning(word[0]).name or is_heuristic(word[0])))
 
 
 def is_numbered(name: str) -> bool:

@@ -159,6 +159,18 @@ def test_shares_of_a_budget_are_no_algorithms():
     assert found.means() == {("F1", "Mine"): 1.5, ("F2", "Mine"): 3.5}
 
 
+@pytest.mark.parametrize("side", ["Time-taken", "Best-known-sol"])
+def test_a_hyphen_makes_no_algorithm_of_a_time_or_an_optimum(side):
+    with pytest.raises(Doubt, match="is headed like no algorithm"):
+        read(f"F,DE,PSO,{side}\nF1,1.1,1.2,1.05\nF2,3.1,3.0,2.5")
+
+
+def test_times_with_deviations_under_an_unknown_name_are_refused():
+    rows = [f"F{i},1.5e{i},0.1,2.5e{i},0.1,3.{i},0.2" for i in range(1, 5)]
+    with pytest.raises(Doubt, match="'Dauer' does not follow the scale"):
+        read("\n".join(["F,DE mean,DE std,PSO mean,PSO std,Dauer mean,Dauer std", *rows]))
+
+
 def test_a_hyphen_may_join_a_measure_to_each_name():
     headings = [
         f"{a}-{b} {c}" for a in ("DE", "PSO") for b in ("error", "time") for c in ["mean", "std"]
