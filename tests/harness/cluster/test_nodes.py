@@ -11,6 +11,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from unittest import mock
 
+import psutil
 import pytest
 
 import harness
@@ -19,6 +20,7 @@ from harness.own_packages import PACKAGES, ROOT
 from tests.harness.sweeps import (
     assert_same_runs,
     clean_runs,
+    is_alive,
     started,
     stored_count,
     stored_runs,
@@ -61,9 +63,12 @@ def test_nodes_join_and_die_and_the_rows_equal_a_clean_runs(desk):
         wait_until(lambda: requested_workers(cluster) == 60)
         doomed = cluster.add_node(num_cpus=1, **SMALL)
         wait_until(lambda: waiting_workers() == 1)
+        worker = psutil.Process(int(next(Path().glob("waiting-*")).name.removeprefix("waiting-")))
         cluster.add_node(num_cpus=1, **SMALL)
         wait_until(lambda: waiting_workers() == 2)
         cluster.remove_node(doomed, allow_graceful=False)
+        # A worker outlives its node for a moment, in which it could still hand in its run.
+        wait_until(lambda: not is_alive(worker))
         Path("open").touch()
 
         assert "waiting for one to join" in desk.finish(driver)
