@@ -53,6 +53,11 @@ def troubled_sweep(desk, runs=30, more="", **params):
     desk.write("sweep.yaml", f"algorithms: [{json.dumps(algorithm)}]\n{rest}")
 
 
+def sweep_that_holds_two_workers(desk):
+    """Its troubled runs are 22, 24, 28 and 40, too far apart for the two leases of one worker."""
+    troubled_sweep(desk, runs=60, seconds=0.04)
+
+
 def trouble(name):
     """The environment in which the troubled runs meet this trouble."""
     return os.environ | {"TROUBLE": name, "SIGNALS": str(Path.cwd())}

@@ -24,6 +24,7 @@ from tests.harness.sweeps import (
     started,
     stored_count,
     stored_runs,
+    sweep_that_holds_two_workers,
     trouble,
     troubled_sweep,
     wait_until,
@@ -56,7 +57,7 @@ def waiting_workers():
 
 
 def test_nodes_join_and_die_and_the_rows_equal_a_clean_runs(desk):
-    troubled_sweep(desk, runs=60, seconds=0.02)
+    sweep_that_holds_two_workers(desk)
     clean_runs(desk)
     with cluster_without_cpus(trouble("wait")) as cluster:
         driver = desk.start(*RUN, cluster.address)
@@ -78,7 +79,7 @@ def test_nodes_join_and_die_and_the_rows_equal_a_clean_runs(desk):
 
 
 def test_when_the_head_dies_the_same_command_finishes_on_another(desk):
-    troubled_sweep(desk, runs=60, seconds=0.02)
+    sweep_that_holds_two_workers(desk)
     clean_runs(desk)
     with cluster_without_cpus(trouble("wait")) as cluster:
         cluster.add_node(num_cpus=2, **SMALL)
@@ -176,7 +177,7 @@ def test_workers_behind_a_relay_give_the_same_rows_even_if_it_dies(desk, monkeyp
         relays.append(self)
         make(self, scheduler)
 
-    troubled_sweep(desk, runs=60, seconds=0.02)
+    sweep_that_holds_two_workers(desk)
     clean_runs(desk)
     relays = []
     monkeypatch.setattr(relay, "DIRECT_WORKERS", 0)

@@ -20,6 +20,7 @@ from tests.harness.sweeps import (
     started,
     stored_count,
     stored_runs,
+    sweep_that_holds_two_workers,
     trouble,
     troubled_sweep,
     wait_until,
@@ -104,7 +105,7 @@ def test_a_sweep_whose_runs_all_fail_says_so_and_stops_early(desk, where):
 
 def start_until_it_waits(desk, *where, how="wait"):
     """A sweep that has stored some runs, and whose workers then all wait at the gate."""
-    troubled_sweep(desk, runs=60, seconds=0.02)
+    sweep_that_holds_two_workers(desk)
     clean_runs(desk)
     driver = desk.start(*RUN, *where, env=trouble(how), start_new_session=True)
     wait_until(lambda: len(list(Path().glob("waiting-*"))) == (1 if "--inline" in where else 2))
