@@ -17,7 +17,7 @@ from analysis.readers.words.names import (
     mostly,
 )
 from analysis.readers.words.terms import (
-    ALSO_NAMES,
+    ALSO_ALGORITHMS,
     EFFORTS,
     INDICATORS,
     STATISTICS,
@@ -33,7 +33,6 @@ _WITH_STATISTIC = (
     re.compile(r"(?P<name>.+?)[ _(]+(?P<word>[^\W_]+)\)?"),
     re.compile(r"(?P<word>[^\W_]+)[ _](?P<name>.+)"),
 )
-_ALSO_ALGORITHMS = ALSO_NAMES - {"fe", "fes", "sr"}
 _MANY_RUNS = 5
 _DIMENSIONS = {"2", "5", "10", "15", "20", "30", "40", "50", "100", "200", "500", "1000"}
 
@@ -124,7 +123,7 @@ def _parted(texts: list[str], own: bool) -> dict[str, Meaning]:
     shapes = collections.Counter(map(_shape, named))
     rivals = len(named) > 1 or any(map(may_be_algorithm, named))
     for text in (one for one in texts if one not in named):
-        ambiguous = key(text) in _ALSO_ALGORITHMS and not parts[text].aside
+        ambiguous = key(text) in ALSO_ALGORITHMS and not parts[text].aside
         # As P is after N and O, and D2 after D1.
         in_series = shapes[_shape(text)] and (len(text) > 1 or chr(ord(text) - 1) in known)
         heuristic = is_heuristic(text) and (rivals or (len(named) == 1 and text.isalpha()))
@@ -160,7 +159,7 @@ def _with_own_statistics(texts: list[str]) -> dict[str, Meaning]:
     return {
         text: one
         for name, family in whole.items()
-        if key(name) in _ALSO_ALGORITHMS
+        if key(name) in ALSO_ALGORITHMS
         or is_heuristic(name)
         or (is_compound(name) and all(pieces[one] == 1 for one in _pieces(name)))
         for text, one in family.items()

@@ -19,7 +19,7 @@ from analysis.readers.words.names import (
     mostly,
     role,
 )
-from analysis.readers.words.terms import ALSO_NAMES, key, meaning, terms
+from analysis.readers.words.terms import ALSO_ALGORITHMS, key, meaning, terms
 
 _COUNTING = re.compile(
     r"no|n|nr|num|number|count|counts|of|in|on|all|per|as|is|s|ms|w|t|l|r|better|worse|similar|"
@@ -43,7 +43,7 @@ def summing(label: str) -> str:
     if (
         is_problem(label)
         or is_compound(label)
-        or key(label) in ALSO_NAMES - {"sr", "fe", "fes"}
+        or key(label) in ALSO_ALGORITHMS
         or len(key(label)) < 2
     ):
         return ""

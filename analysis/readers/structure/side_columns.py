@@ -11,11 +11,10 @@ from analysis.readers.numbers import has_spread, is_figure
 from analysis.readers.structure.totals import SUMMARIES, Finding, Floats, Matrix, are_whole
 from analysis.readers.words.names import (
     is_acronym,
-    is_algorithm,
     is_compound,
-    is_either,
     is_heuristic,
     may_be_algorithm,
+    names_algorithm,
 )
 from analysis.readers.words.terms import EFFORTS, terms
 
@@ -64,7 +63,7 @@ class _Side:
             and sum(one.rstrip(digits) == stem for one in matrix.algorithms)
             > len(matrix.algorithms) / 2
         )
-        known = is_algorithm(self.name) or is_either(self.name) or is_heuristic(self.name)
+        known = names_algorithm(self.name) or is_heuristic(self.name)
         self._vouched = known or "†" in self.name or lettered or numbered
         self._has_deviations = self.name in matrix.spread
         names = [matrix.algorithms[i] for i in peers]

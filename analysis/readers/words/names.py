@@ -97,16 +97,16 @@ def is_problem(name: str) -> bool:
 
 
 def is_algorithm(name: str) -> bool:
-    """Whether it has the name of a well-known one in it."""
-    return not is_problem(name) and _names_algorithm(name)
+    return not is_problem(name) and names_algorithm(name)
 
 
 def is_either(name: str) -> bool:
     """Whether it is as much an algorithm's as a problem's, as `Powell` and `Levy-PSO` are."""
-    return is_problem(name) and _names_algorithm(name)
+    return is_problem(name) and names_algorithm(name)
 
 
-def _names_algorithm(name: str) -> bool:
+def names_algorithm(name: str) -> bool:
+    """Whether it has the name of a well-known one in it."""
     return not _KNOWN_ALGORITHMS.isdisjoint({key(name), *(term.word for term in terms(name))})
 
 
@@ -136,7 +136,7 @@ def is_acronym(name: str) -> bool:
 
 
 def may_be_algorithm(name: str) -> bool:
-    return is_acronym(name) or "†" in name or is_algorithm(name) or is_either(name)
+    return is_acronym(name) or "†" in name or names_algorithm(name)
 
 
 def mostly(test: Callable[[str], object], names: Iterable[str], sample: int = 200) -> bool:

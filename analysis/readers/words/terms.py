@@ -83,6 +83,8 @@ MAXIMISED = {
 ALSO_NAMES = {"gd", "gd+", "ep", "eps", "sp", "sr", "fe", "fes", "mae", "acc", "f"}
 ALSO_NAMES |= {"epsilon", "spread", "spacing", "pd", "dm"}
 """Words that may as well be an algorithm's name, or a part of one."""
+ALSO_ALGORITHMS = ALSO_NAMES - {"fe", "fes", "sr"}
+"""Those of them that may be a whole name."""
 ASIDES = meanings(
     {
         "a rank": "rank ranks ranking rankings friedman",
